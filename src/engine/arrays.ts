@@ -1,0 +1,48 @@
+type NumberArray = Int8Array | Uint8Array | Int32Array | Float64Array;
+
+/** A longer copy of `array`, with `filler` in the new places. */
+export function grown<T extends NumberArray>(array: T, length: number, filler = 0): T {
+  const copy = new (array.constructor as new (length: number) => T)(length);
+  copy.set(array);
+  if (filler !== 0) copy.fill(filler, array.length);
+  return copy;
+}
+
+/** The integers from 0 to `length - 1`. */
+export function identity(length: number): Int32Array {
+  return Int32Array.from({ length }, (_, index) => index);
+}
+
+/** Reorders `order` by rising `keys`. Insertion sort: linear when little has moved since the last call. */
+export function resort(order: Int32Array, keys: Float64Array, count: number): void {
+  for (let next = 1; next < count; next++) {
+    const item = order[next];
+    const key = keys[item];
+    let place = next;
+    for (; place > 0 && keys[order[place - 1]] > key; place--) order[place] = order[place - 1];
+    order[place] = item;
+  }
+}
+
+/** A growable stack of 32-bit integers. */
+export class IntStack {
+  items = new Int32Array(16);
+  size = 0;
+
+  push(item: number): void {
+    if (this.size === this.items.length) this.items = grown(this.items, 2 * this.size);
+    this.items[this.size++] = item;
+  }
+
+  pop(): number {
+    return this.items[--this.size];
+  }
+
+  clear(): void {
+    this.size = 0;
+  }
+
+  toArray(): number[] {
+    return Array.from(this.items.subarray(0, this.size));
+  }
+}

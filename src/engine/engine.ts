@@ -1,0 +1,299 @@
+import { Activity } from "./activity.js";
+import { Agenda } from "./agenda.js";
+import { grown, IntStack } from "./arrays.js";
+import { BoundLiterals } from "./bound-literals.js";
+import { Cells } from "./cells.js";
+import { Clauses, PERMANENT } from "./clauses.js";
+import { Differences } from "./differences.js";
+import { Explainer } from "./explainer.js";
+import { FALSE, type Lit, NONE, TRUE, type Var } from "./literal.js";
+import { Premises } from "./premises.js";
+import type { Propagator } from "./propagator.js";
+import { GIVEN } from "./reason.js";
+import { type PerVariable, Store } from "./store.js";
+import { ValueLiterals } from "./value-literals.js";
+
+export const enum Propagation {
+  Fixpoint,
+  Conflict,
+  /** The budget of work ran out; calling again carries on. */
+  Paused,
+}
+
+/** Who must hear of an event on a variable. */
+const enum Audience {
+  Values = 1,
+  Differences = 2,
+  Sums = 4,
+  Subscribers = 8,
+}
+
+export class EngineStatistics {
+  decisions = 0;
+  failures = 0;
+  propagations = 0;
+  peakDepth = 0;
+}
+
+/** Holds the variables and constraints of one problem, propagates them, and backtracks. */
+export class Engine implements PerVariable {
+  readonly store = new Store();
+  readonly cells = new Cells();
+  readonly premises = new Premises(this.store);
+  readonly activity = new Activity(this.store, this.cells);
+  readonly boundLiterals = new BoundLiterals(this.store, this.activity);
+  readonly values = new ValueLiterals(this.store, this.premises);
+  readonly clauses = new Clauses(this.store);
+  readonly differences = new Differences(this.store, this.premises);
+  readonly explainer: Explainer = new Explainer(this);
+  readonly statistics = new EngineStatistics();
+  readonly propagators: Propagator[] = [];
+  /** Per propagator: its guard. */
+  readonly guards = new IntStack();
+  /** Whether the constraints are known to have no solution. */
+  inconsistent = false;
+  /** The number of bounds raised at the root so far. */
+  rootFacts = 0;
+
+  private readonly agenda = new Agenda(this.store, this.cells);
+  private audience = new Uint8Array(0);
+  /** Per propagator: the number of its subscriptions, which stands for the cost of a call. */
+  private readonly costs = new IntStack();
+  /** The events before this position have been passed on to their audience. */
+  private announced = 0;
+  private readonly proxies = new Map<Lit, Lit>();
+  private readonly scratch = new IntStack();
+
+  constructor() {
+    this.store.register(this);
+  }
+
+  growTo(capacity: number): void {
+    this.audience = grown(this.audience, capacity);
+  }
+
+  newInteger(min: number, max: number): Var {
+    const x = this.store.newInteger(min, max);
+    this.activity.admit(x);
+    return x;
+  }
+
+  newBoolean(): Lit {
+    const literal = this.store.newBoolean();
+    this.activity.admit(literal);
+    return literal;
+  }
+
+  /** A plain Boolean equivalent to `literal`. Bound literals have no events, so propagators cannot watch them. */
+  watchable(literal: Lit): Lit {
+    if (!this.store.isOpen(literal)) return this.store.isTrue(literal) ? TRUE : FALSE;
+    if (this.store.isPlainBoolean(literal)) return literal;
+    let proxy = this.proxies.get(literal & ~1);
+    if (proxy === undefined) {
+      proxy = this.newBoolean();
+      this.proxies.set(literal & ~1, proxy);
+      this.addClause([proxy ^ 1, literal & ~1]);
+      this.addClause([proxy, literal | 1]);
+    }
+    return proxy ^ (literal & 1);
+  }
+
+  /** Notes the outcome of narrowing a domain at the root. */
+  require(consistent: boolean): void {
+    if (!consistent) this.inconsistent = true;
+  }
+
+  /** Adds a permanent clause. Above the root, at least two of its literals must be open. */
+  addClause(literals: readonly Lit[]): void {
+    const { store, scratch } = this;
+    const atRoot = store.level === 0;
+    scratch.clear();
+    for (const literal of literals) {
+      if (atRoot && store.isTrue(literal)) return;
+      if (!atRoot || store.isOpen(literal)) scratch.push(literal);
+    }
+    if (!this.dropRepeats()) return;
+    if (!atRoot) this.moveOpenLiteralsFirst();
+    for (let index = 0; index < scratch.size; index++) this.boundLiterals.pin(scratch.items[index]);
+    if (scratch.size > 1) this.clauses.attach(scratch.items, scratch.size, PERMANENT, 0);
+    else this.require(scratch.size === 1 && store.assign(scratch.items[0], GIVEN));
+  }
+
+  /** Adds `guard -> target >= source + offset`, for distinct variables and a 32-bit offset. */
+  addDifference(source: Var, target: Var, offset: number, guard: Lit): void {
+    const trigger = this.watchable(guard);
+    if (trigger === FALSE) return;
+    this.audience[source] |= Audience.Differences;
+    this.audience[target ^ 1] |= Audience.Differences;
+    this.audience[trigger] |= Audience.Differences;
+    this.require(this.differences.add(source, target, offset, trigger));
+  }
+
+  /** Ties fresh literals to all the values that `x` may take; see `ValueLiterals.enumerate`. */
+  enumerate(x: Var, values: readonly number[], literals: readonly Lit[]): void {
+    const { store, audience } = this;
+    this.values.enumerate(x, values, literals);
+    for (const member of [x, ...literals]) {
+      audience[member] |= Audience.Values;
+      audience[member ^ 1] |= Audience.Values;
+    }
+    values.forEach((value, index) => {
+      if (value < store.min(x) || value > store.max(x)) this.require(store.assign(literals[index] ^ 1, GIVEN));
+    });
+    this.require(this.values.settle(x) && this.values.settle(x ^ 1));
+  }
+
+  addPropagator(propagator: Propagator, guard: Lit): void {
+    propagator.guard = this.watchable(guard);
+    if (propagator.guard === FALSE) return;
+    propagator.id = this.propagators.length;
+    this.propagators.push(propagator);
+    this.guards.push(propagator.guard);
+    this.costs.push(8);
+    this.agenda.enrol(propagator.id, propagator.priority);
+    this.wakeOnMin(propagator.guard, propagator);
+    propagator.subscribe();
+  }
+
+  /** Wakes the propagator when the lower bound of `x` rises; for a plain Boolean, when that literal becomes true. */
+  wakeOnMin(x: Var, propagator: Propagator): void {
+    if (this.store.isFixed(x)) return;
+    this.audience[x] |= Audience.Subscribers;
+    this.agenda.subscribe(x, propagator.id);
+    this.costs.items[propagator.id]++;
+  }
+
+  wakeOnMax(x: Var, propagator: Propagator): void {
+    this.wakeOnMin(x ^ 1, propagator);
+  }
+
+  wakeOnBounds(x: Var, propagator: Propagator): void {
+    this.wakeOnMin(x, propagator);
+    this.wakeOnMax(x, propagator);
+  }
+
+  /** Charges each rise of `x` above its root bound, times a 32-bit `weight`, to a sum; see `SumCell`. */
+  addToSum(x: Var, weight: number, sum: number): void {
+    this.audience[x] |= Audience.Sums;
+    this.agenda.addToSum(x, weight, sum);
+  }
+
+  /** Opens a level with the decision `x >= bound`, which must narrow the domain and not empty it. */
+  decide(x: Var, bound: number): void {
+    const { store, statistics } = this;
+    store.openLevel();
+    this.cells.openLevel();
+    this.premises.openLevel();
+    store.setMin(x, bound, GIVEN);
+    statistics.decisions++;
+    if (store.level > statistics.peakDepth) statistics.peakDepth = store.level;
+  }
+
+  decideLiteral(literal: Lit): void {
+    this.decide(this.store.owner[literal], this.store.threshold[literal]);
+  }
+
+  backtrack(level: number): void {
+    if (level >= this.store.level) return;
+    this.store.backtrack(level);
+    this.cells.backtrack(level);
+    this.premises.backtrack(level);
+    this.agenda.clear();
+    this.announced = this.store.trail.size;
+  }
+
+  /** Clauses come first, then the engine's own reactions to each event, then the propagators. */
+  propagate(workLimit: number): Propagation {
+    const store = this.store;
+    if (this.inconsistent) return Propagation.Conflict;
+    while (store.work < workLimit) {
+      if (store.pendingEnd > 0 && !this.clauses.propagate()) return this.conflict();
+      if (this.announced < store.trail.size) {
+        if (!this.announceEvents()) return this.conflict();
+        continue;
+      }
+      const propagator = this.agenda.take();
+      if (propagator === NONE) return this.fixpoint();
+      if (!this.run(propagator)) return this.conflict();
+    }
+    return Propagation.Paused;
+  }
+
+  /** Announces the events so far, stopping early if there are clauses to visit. */
+  private announceEvents(): boolean {
+    const { store, audience } = this;
+    const { trail } = store;
+    const end = trail.size;
+    store.work += 4;
+    while (this.announced < end && store.pendingEnd === 0) {
+      const event = this.announced++;
+      const x = trail.variable[event];
+      if (audience[x] !== 0 && !this.announce(event, x, audience[x])) return false;
+    }
+    return true;
+  }
+
+  private announce(event: number, x: Var, audience: number): boolean {
+    const { store } = this;
+    store.work += 4;
+    if (audience & Audience.Sums) this.agenda.updateSums(x, store.trail.newBound[event] - store.trail.oldBound[event]);
+    if (audience & Audience.Values && !this.values.channel(x, event)) return false;
+    if (store.lastEvent[x] !== event) return true;
+    if (audience & Audience.Subscribers) this.agenda.wakeSubscribers(x);
+    return (audience & Audience.Differences) === 0 || this.differences.propagate(x);
+  }
+
+  private run(id: number): boolean {
+    const store = this.store;
+    const guard = store.truth[this.guards.items[id]];
+    if (guard < 0) return true;
+    this.statistics.propagations++;
+    store.work += this.costs.items[id];
+    store.author = id;
+    const consistent = guard > 0 ? this.propagators[id].propagate() : this.propagators[id].refute();
+    store.author = NONE;
+    return consistent;
+  }
+
+  private conflict(): Propagation {
+    this.statistics.failures++;
+    if (this.store.level === 0) this.inconsistent = true;
+    return Propagation.Conflict;
+  }
+
+  private fixpoint(): Propagation {
+    if (this.store.level === 0) {
+      this.rootFacts += this.store.trail.size;
+      this.store.commitRoot();
+      this.cells.commitRoot();
+      this.premises.commitRoot();
+      this.announced = 0;
+    }
+    return Propagation.Fixpoint;
+  }
+
+  /** Leaves each literal once in `scratch`. Returns false if it holds a literal and its negation. */
+  private dropRepeats(): boolean {
+    const { scratch } = this;
+    const { items, size } = scratch;
+    if (size > 2) items.subarray(0, size).sort();
+    scratch.size = Math.min(size, 1);
+    for (let index = 1; index < size; index++) {
+      const previous = items[scratch.size - 1];
+      if (items[index] === (previous ^ 1)) return false;
+      if (items[index] !== previous) items[scratch.size++] = items[index];
+    }
+    return true;
+  }
+
+  private moveOpenLiteralsFirst(): void {
+    const { items, size } = this.scratch;
+    let open = 0;
+    for (let index = 0; index < size; index++) {
+      const literal = items[index];
+      if (!this.store.isOpen(literal)) continue;
+      items[index] = items[open];
+      items[open++] = literal;
+    }
+  }
+}

@@ -1,0 +1,73 @@
+import { ConflictAnalysis } from "./analysis.js";
+import { ClauseReduction } from "./clause-reduction.js";
+import { PERMANENT } from "./clauses.js";
+import type { Engine } from "./engine.js";
+import type { Lit } from "./literal.js";
+import { GIVEN } from "./reason.js";
+
+/** Recovers from conflicts: learns a clause, backjumps, and keeps the number of clauses in bounds. */
+export class Learner {
+  readonly analysis: ConflictAnalysis;
+  nogoods = 0;
+  backjumps = 0;
+
+  private readonly reduction: ClauseReduction;
+  private stored = 0;
+  private capacity: number;
+  private rootFactsAtReduction = 0;
+
+  /** The learned clauses are halved at `firstCapacity`, and at ever more, up to ten times that. */
+  constructor(
+    private readonly engine: Engine,
+    private readonly firstCapacity: number,
+  ) {
+    this.analysis = new ConflictAnalysis(engine);
+    this.reduction = new ClauseReduction(engine.store, engine.clauses, engine.boundLiterals);
+    this.capacity = firstCapacity;
+  }
+
+  /** Learns from the last conflict, or finds the engine inconsistent. */
+  learn(): void {
+    const { engine, analysis } = this;
+    engine.require(!engine.inconsistent && analysis.analyse());
+    if (engine.inconsistent) return;
+    this.nogoods++;
+    if (analysis.backjumpLevel < engine.store.level - 1) this.backjumps++;
+    engine.backtrack(analysis.backjumpLevel);
+    engine.activity.decay();
+    this.assert(analysis.clause.items, analysis.clause.size, analysis.glue);
+  }
+
+  /** Adds for good a clause whose literals are all false, and backtracks until it is not. */
+  forbid(literals: readonly Lit[]): void {
+    const { engine } = this;
+    const levelOf = (literal: Lit): number => engine.store.levelOf(literal ^ 1);
+    const clause = [...new Set(literals)].filter((literal) => levelOf(literal) > 0);
+    clause.sort((a, b) => levelOf(b) - levelOf(a));
+    engine.require(clause.length > 0);
+    if (engine.inconsistent) return;
+    const deepest = levelOf(clause[0]);
+    const second = clause.length > 1 ? levelOf(clause[1]) : 0;
+    engine.backtrack(Math.min(second, deepest - 1));
+    if (second === deepest) engine.addClause(clause);
+    else this.assert(Int32Array.from(clause), clause.length, PERMANENT);
+  }
+
+  /** Call at a fixpoint. */
+  reduceIfDue(): void {
+    if (this.stored < this.capacity) return;
+    const { statistics, rootFacts } = this.engine;
+    this.stored = this.reduction.reduce(statistics.failures, rootFacts > this.rootFactsAtReduction);
+    this.rootFactsAtReduction = rootFacts;
+    const growth = this.firstCapacity / 10;
+    this.capacity = Math.max(Math.min(this.capacity + growth, 10 * this.firstCapacity), this.stored + growth);
+  }
+
+  /** Stores a clause whose literals are false but for the first, and makes that one true. */
+  private assert(literals: Int32Array, size: number, glue: number): void {
+    const { store, clauses, boundLiterals, statistics } = this.engine;
+    if (size > 2 && glue !== PERMANENT) this.stored++;
+    else for (let index = 0; index < size; index++) boundLiterals.pin(literals[index]);
+    store.assignOpen(literals[0], size === 1 ? GIVEN : clauses.attach(literals, size, glue, statistics.failures));
+  }
+}
