@@ -1,0 +1,76 @@
+import type { Constraint, Reified, VarId } from "../constraint.js";
+import { holds } from "../definitions/holds.js";
+import type { Model } from "../model.js";
+import { variableOf } from "../shorthand.js";
+import { type Steps, stepThrough } from "../steps.js";
+import { Polarity } from "./polarity.js";
+import { Simplifier } from "./simplify.js";
+import { Substitution } from "./substitution.js";
+
+const MAX_ROUNDS = 3;
+
+/** A model with the same solutions in its visible variables, which keeps the original's numbering. */
+export interface Presolved {
+  readonly substitution: Substitution;
+  readonly constraints: readonly Constraint[];
+  readonly weakened: readonly Reified[];
+}
+
+/** The variables whose values must keep their meaning. */
+export function visibleVariables(model: Model): VarId[] {
+  const objective = model.objective ? [model.objective.variable] : [];
+  return [...model.outputs, ...objective, ...model.search.flatMap((labelling) => labelling.variables)];
+}
+
+export function unchanged(model: Model): Presolved {
+  return { substitution: new Substitution(model.domains), constraints: model.constraints, weakened: [] };
+}
+
+export function* presolve(model: Model): Steps<Presolved> {
+  const substitution = new Substitution(model.domains);
+  if (substitution.infeasible) return unchanged(model);
+  const simplifier = new Simplifier(substitution);
+  let constraints = model.constraints;
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const remaining: Constraint[] = [];
+    yield* stepThrough(constraints, (constraint) => {
+      simplifier.simplify(constraint, remaining);
+    });
+    const isWorthRepeating = remaining.length < 0.97 * constraints.length;
+    constraints = remaining;
+    if (!isWorthRepeating) break;
+  }
+  return yield* exploitPolarity(model, substitution, constraints);
+}
+
+function* exploitPolarity(model: Model, substitution: Substitution, constraints: Constraint[]): Steps<Presolved> {
+  if (!constraints.some(({ kind }) => kind === "reified")) return { substitution, constraints, weakened: [] };
+  const polarity = new Polarity(substitution);
+  for (const variable of visibleVariables(model)) polarity.protect(variable);
+  yield* stepThrough(constraints, (constraint) => {
+    polarity.add(constraint);
+  });
+  // Weakening a definition can free those of its operands, which may stand on either side of it.
+  let remaining = constraints;
+  for (let direction = 0; direction < 2; direction++) {
+    const improved: Constraint[] = [];
+    yield* stepThrough(remaining, (constraint) => {
+      const form = polarity.improve(constraint);
+      if (form !== undefined) improved.push(form);
+    });
+    remaining = improved.reverse();
+  }
+  return { substitution, constraints: remaining, weakened: polarity.weakened };
+}
+
+/** Turns the values of the roots, in place, into a solution of the original model. */
+export function postsolve({ substitution, weakened }: Presolved, values: Float64Array): void {
+  const valueOf = (variable: VarId): number => substitution.valueAt(variable, values[substitution.rootOf(variable)]);
+  for (let index = weakened.length - 1; index >= 0; index--) {
+    const { literal, constraint } = weakened[index];
+    const variable = variableOf(literal);
+    const value = Number(holds(constraint, valueOf) === literal >= 0);
+    values[substitution.rootOf(variable)] = substitution.rootValueFor(variable, value);
+  }
+  for (let variable = 0; variable < values.length; variable++) values[variable] = valueOf(variable);
+}
