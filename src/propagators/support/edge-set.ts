@@ -1,0 +1,38 @@
+import type { Lit } from "../../engine/literal.js";
+
+export interface Edge {
+  readonly from: number;
+  readonly to: number;
+  readonly literal: Lit;
+}
+
+/** Edges that exist unless their literals are false, listed by tail: those of `node` are `start[node]` up to `start[node + 1]`. */
+export class EdgeSet {
+  readonly start: Int32Array;
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  readonly literal: Int32Array;
+
+  constructor(tails: number, edges: readonly Edge[]) {
+    this.start = new Int32Array(tails + 1);
+    this.from = new Int32Array(edges.length);
+    this.to = new Int32Array(edges.length);
+    this.literal = new Int32Array(edges.length);
+    for (const { from } of edges) this.start[from + 1]++;
+    for (let node = 0; node < tails; node++) this.start[node + 1] += this.start[node];
+    const free = this.start.slice();
+    for (const { from, to, literal } of edges) {
+      const edge = free[from]++;
+      this.from[edge] = from;
+      this.to[edge] = to;
+      this.literal[edge] = literal;
+    }
+  }
+
+  static reversed(heads: number, edges: readonly Edge[]): EdgeSet {
+    return new EdgeSet(
+      heads,
+      edges.map(({ from, to, literal }) => ({ from: to, to: from, literal })),
+    );
+  }
+}
