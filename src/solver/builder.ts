@@ -1,0 +1,103 @@
+import type { Engine } from "../engine/engine.js";
+import { FALSE, type Lit, TRUE, type Var } from "../engine/literal.js";
+import type { Propagator } from "../engine/propagator.js";
+import { type Constraint, entryFor, type VarId } from "../model/constraint.js";
+import { compare } from "../model/shorthand.js";
+import { TermPool } from "../propagators/linear/linear-at-most.js";
+import type { Shifted } from "../propagators/support/shifted.js";
+import { POSTERS } from "./posting/posters.js";
+import type { VariableMap } from "./variable-map.js";
+
+/**
+ * Posts constraints to an engine. Whatever is posted holds only if the present guard is true, so
+ * one piece of code serves a constraint's plain and half-reified forms.
+ */
+export class Builder {
+  readonly terms = new TermPool();
+  guard: Lit = TRUE;
+  private readonly copies = new Map<VarId, Var>();
+
+  constructor(
+    readonly engine: Engine,
+    readonly variables: VariableMap,
+  ) {}
+
+  post(constraint: Constraint): void {
+    if (!this.engine.inconsistent) entryFor(POSTERS, constraint)(constraint, this);
+  }
+
+  clause(literals: readonly Lit[]): void {
+    this.engine.addClause(this.guard === TRUE ? literals : [this.guard ^ 1, ...literals]);
+  }
+
+  propagator(propagator: Propagator): void {
+    this.engine.addPropagator(propagator, this.guard);
+  }
+
+  /** Posts things that need hold only if `condition` does. */
+  when(condition: Lit, post: () => void): void {
+    const guard = this.allOf([this.guard, condition]);
+    if (guard !== FALSE) this.withGuard(guard, post);
+  }
+
+  /** Posts things that hold whatever the guard, such as the definition of an auxiliary variable. */
+  always(post: () => void): void {
+    this.withGuard(TRUE, post);
+  }
+
+  /** A literal that is true exactly when all these are. */
+  allOf(literals: readonly Lit[]): Lit {
+    const { engine } = this;
+    if (literals.some((literal) => engine.store.isFalse(literal))) return FALSE;
+    const open = literals.filter((literal) => engine.store.isOpen(literal));
+    if (open.length <= 1) return open.length === 0 ? TRUE : open[0];
+    const all = engine.newBoolean();
+    for (const literal of open) engine.addClause([all ^ 1, literal]);
+    engine.addClause([all, ...open.map((literal) => literal ^ 1)]);
+    return all;
+  }
+
+  /** A literal that is true exactly when one of these is. */
+  anyOf(literals: readonly Lit[]): Lit {
+    return this.allOf(literals.map((literal) => literal ^ 1)) ^ 1;
+  }
+
+  /** A fresh literal that implies the constraint. */
+  sufficientFor(constraint: Constraint): Lit {
+    const literal = this.engine.newBoolean();
+    this.withGuard(literal, () => {
+      this.post(constraint);
+    });
+    return literal;
+  }
+
+  /** The variable for a propagator that takes offsets but no scales. */
+  shifted(variable: VarId): Shifted {
+    const { x, scale, offset } = this.variables.view(variable);
+    return scale === 1 ? { x, offset } : { x: this.integer(variable), offset: 0 };
+  }
+
+  /** The variable for a propagator that takes no views. A view gets a copy, tied to it by an equation. */
+  integer(variable: VarId): Var {
+    const { variables } = this;
+    if (variables.isFixed(variable)) return variables.constant(variables.min(variable));
+    const { x, scale, offset } = variables.view(variable);
+    if (scale === 1 && offset === 0) return x;
+    let copy = this.copies.get(variable);
+    if (copy === undefined) {
+      const twin = variables.add([variables.min(variable), variables.max(variable)]);
+      this.always(() => {
+        this.post(compare(twin, "=", variable));
+      });
+      this.copies.set(variable, (copy = variables.view(twin).x));
+    }
+    return copy;
+  }
+
+  private withGuard(guard: Lit, post: () => void): void {
+    const outer = this.guard;
+    this.guard = guard;
+    post();
+    this.guard = outer;
+  }
+}

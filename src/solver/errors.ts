@@ -1,0 +1,20 @@
+import type { VarId } from "../model/constraint.js";
+
+/** The answer depends on a value that is too large to compute with exactly. */
+export class IntegerOverflow extends Error {
+  /** `variable` is the model's, if the value was one of its variables' rather than an intermediate result. */
+  constructor(readonly variable: VarId | undefined) {
+    super(`an integer passed the limit of ±${Number.MAX_SAFE_INTEGER}`);
+  }
+}
+
+/** The solver found an assignment that breaks the model. This is a fault in the solver. */
+export class FailedCheck extends Error {
+  /** `constraint` is a place in the model's list, or undefined if a domain was broken. */
+  constructor(
+    readonly constraint: number | undefined,
+    what: string,
+  ) {
+    super(`internal error: a solution breaks ${what}`);
+  }
+}

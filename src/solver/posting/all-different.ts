@@ -1,0 +1,76 @@
+import type { AllDifferent, Inverse, VarId } from "../../model/constraint.js";
+import { contains, range } from "../../model/domain.js";
+import { compare, member } from "../../model/shorthand.js";
+import { AllDifferentBounds } from "../../propagators/counting/all-different-bounds.js";
+import { opposite } from "../../propagators/support/shifted.js";
+import type { Builder } from "../builder.js";
+import { postFlow } from "./counting.js";
+import { postAtMostOne, postEquivalence } from "./logic.js";
+import { literalOfMember } from "./member.js";
+import { areEnumerable, literalsOf, takersOf } from "./value-graph.js";
+
+export function postAllDifferent(constraint: AllDifferent, builder: Builder): void {
+  const { variables: scope, except, consistency } = constraint;
+  if (scope.length < 2) return;
+  const byValue = areEnumerable(scope, builder);
+  const canUseBounds = except.length === 0 && scope.every((variable) => builder.variables.isNarrow(variable));
+  if (byValue) postByValue(constraint, builder);
+  else if (!canUseBounds) postPairwise(constraint, builder);
+  if (canUseBounds && (consistency === "bounds" || !byValue)) postByBounds(scope, builder);
+}
+
+function postByValue({ variables: scope, except, consistency }: AllDifferent, builder: Builder): void {
+  const takers = takersOf(scope, builder);
+  const usesEveryValue = except.length === 0 && takers.size <= scope.length;
+  if (usesEveryValue && takers.size < scope.length) builder.clause([]);
+  for (const [value, ofValue] of takers) {
+    if (!contains(except, value)) postAtMostOne(literalsOf(ofValue), builder);
+    if (usesEveryValue) builder.clause(literalsOf(ofValue));
+  }
+  if (consistency !== "domain") return;
+  const { variables } = builder;
+  const limits = [...takers.keys()].map((value) => variables.constant(contains(except, value) ? scope.length : 1));
+  postFlow(
+    scope.length,
+    [...takers.values()],
+    limits.map(() => variables.constant(0)),
+    limits,
+    builder,
+  );
+}
+
+function postByBounds(scope: readonly VarId[], builder: Builder): void {
+  const terms = scope.map((variable) => builder.shifted(variable));
+  if (new Set(terms.map(({ x, offset }) => `${x} ${offset}`)).size < terms.length) builder.clause([]);
+  builder.propagator(new AllDifferentBounds(builder.engine, terms));
+  builder.propagator(new AllDifferentBounds(builder.engine, terms.map(opposite)));
+}
+
+function postPairwise({ variables: scope, except }: AllDifferent, builder: Builder): void {
+  scope.forEach((variable, place) => {
+    builder.when(literalOfMember(member(variable, except), builder) ^ 1, () => {
+      for (const other of scope.slice(0, place)) builder.post(compare(variable, "!=", other));
+    });
+  });
+}
+
+/** Equates the value literals, which makes each side all different as well. */
+export function postInverse({ forward, forwardFirst, backward, backwardFirst }: Inverse, builder: Builder): void {
+  const { variables } = builder;
+  const size = forward.length;
+  if (backward.length !== size) {
+    builder.clause([]);
+    return;
+  }
+  for (const variable of forward) builder.post(member(variable, range(backwardFirst, backwardFirst + size - 1)));
+  for (const variable of backward) builder.post(member(variable, range(forwardFirst, forwardFirst + size - 1)));
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j < size; j++) {
+      postEquivalence(
+        variables.equals(forward[i], backwardFirst + j),
+        variables.equals(backward[j], forwardFirst + i),
+        builder,
+      );
+    }
+  }
+}

@@ -1,0 +1,44 @@
+import { FALSE } from "../../engine/literal.js";
+import type { Circuit } from "../../model/constraint.js";
+import { EMPTY, range } from "../../model/domain.js";
+import { member } from "../../model/shorthand.js";
+import { Connectivity } from "../../propagators/graph/connectivity.js";
+import { NoSubtour } from "../../propagators/graph/no-subtour.js";
+import { type Edge, EdgeSet } from "../../propagators/support/edge-set.js";
+import type { Builder } from "../builder.js";
+import { areEnumerable, takersOf } from "./value-graph.js";
+
+export function postCircuit({ successors, first, partial }: Circuit, builder: Builder): void {
+  const { engine, variables } = builder;
+  const size = successors.length;
+  for (const successor of successors) builder.post(member(successor, range(first, first + size - 1)));
+  const loops = successors.map((successor, node) => variables.equals(successor, first + node));
+  if (!partial) for (const loop of loops) builder.clause([loop ^ 1]);
+  builder.post({ kind: "allDifferent", variables: successors, except: EMPTY });
+  const skips = loops.map((loop) => (partial ? engine.watchable(loop) : FALSE));
+  const nodes = successors.map((successor) => builder.shifted(successor));
+  builder.propagator(
+    new NoSubtour(
+      engine,
+      nodes.map(({ x, offset }) => ({ x, offset: offset - first })),
+      skips,
+    ),
+  );
+  if (!areEnumerable(successors, builder)) return;
+  const arcs = arcsOf({ successors, first }, builder);
+  builder.propagator(new Connectivity(engine, new EdgeSet(size, arcs), skips));
+  builder.propagator(new Connectivity(engine, EdgeSet.reversed(size, arcs), skips));
+}
+
+/** The arcs between distinct nodes, numbered from 0, that enumerable successors allow. */
+export function arcsOf({ successors, first }: Pick<Circuit, "successors" | "first">, builder: Builder): Edge[] {
+  const arcs: Edge[] = [];
+  for (const [value, takers] of takersOf(successors, builder)) {
+    const to = value - first;
+    if (to < 0 || to >= successors.length) continue;
+    for (const { place, literal } of takers) {
+      if (place !== to) arcs.push({ from: place, to, literal: builder.engine.watchable(literal) });
+    }
+  }
+  return arcs;
+}

@@ -1,0 +1,45 @@
+import type { PerKind } from "../../model/constraint.js";
+import type { Builder } from "../builder.js";
+import { postAllDifferent, postInverse } from "./all-different.js";
+import { postAbsolute, postArithmetic } from "./arithmetic.js";
+import { postCircuit } from "./circuit.js";
+import { postBinPacking, postCardinality, postDistinctValues, postOccurrence } from "./counting.js";
+import { postElement } from "./element.js";
+import { postArgExtremum, postExtremum } from "./extremum.js";
+import { postLinear } from "./linear.js";
+import { postClause, postConjunction, postParity, postReified } from "./logic.js";
+import { postMember } from "./member.js";
+import { postLexicographic, postSequentialPrecedence, postValuePrecedence } from "./ordering.js";
+import { postRegular } from "./regular.js";
+import { postCumulative, postDisjunctive, postNoOverlap } from "./scheduling.js";
+import { postTable } from "./table.js";
+
+/** How each kind of constraint becomes clauses and propagators. */
+export const POSTERS: PerKind<[Builder], void> = {
+  clause: postClause,
+  parity: postParity,
+  reified: postReified,
+  conjunction: postConjunction,
+  linear: postLinear,
+  member: postMember,
+  arithmetic: postArithmetic,
+  absolute: postAbsolute,
+  extremum: postExtremum,
+  argExtremum: postArgExtremum,
+  element: postElement,
+  table: postTable,
+  regular: postRegular,
+  allDifferent: postAllDifferent,
+  occurrence: postOccurrence,
+  cardinality: postCardinality,
+  distinctValues: postDistinctValues,
+  binPacking: postBinPacking,
+  circuit: postCircuit,
+  inverse: postInverse,
+  lexicographic: postLexicographic,
+  valuePrecedence: postValuePrecedence,
+  sequentialPrecedence: postSequentialPrecedence,
+  cumulative: postCumulative,
+  disjunctive: postDisjunctive,
+  noOverlap: postNoOverlap,
+};

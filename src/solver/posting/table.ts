@@ -1,0 +1,81 @@
+import { FALSE, type Lit } from "../../engine/literal.js";
+import type { Table, VarId } from "../../model/constraint.js";
+import { domainOf } from "../../model/domain.js";
+import { member } from "../../model/shorthand.js";
+import { Table as TablePropagator } from "../../propagators/extensional/table.js";
+import type { Builder } from "../builder.js";
+
+/** Up to this many cells, each row gets a literal, which learned clauses can then speak of. */
+const MAX_ENCODED_CELLS = 4000;
+
+export function postTable({ variables, rows }: Table, builder: Builder): void {
+  const { store } = builder.engine;
+  const possible = rows.filter((row) => isPossible(row, variables, builder));
+  variables.forEach((variable, column) => {
+    builder.post(member(variable, domainOf(possible.map((row) => row[column]))));
+  });
+  const open = [...variables.keys()].filter((column) => !builder.variables.isFixed(variables[column]));
+  const literalRows = possible
+    .map((row) => variables.map((variable, column) => builder.variables.equals(variable, row[column])))
+    .filter((row) => !row.some((literal) => store.isFalse(literal)))
+    .map((row) => (open.length === row.length ? row : open.map((column) => row[column])));
+  if (literalRows.length < possible.length) {
+    // Confining one column ruled out rows, so the others can be confined further.
+    postTable({ kind: "table", variables, rows: possible }, builder);
+  } else if (literalRows.length === 0) {
+    builder.clause([]);
+  } else if (open.length === 2) {
+    for (const column of [0, 1])
+      postSupports(
+        literalRows,
+        column,
+        literalRows.map((row) => row[1 - column]),
+        builder,
+      );
+  } else if (literalRows.length * open.length > MAX_ENCODED_CELLS && open.length > 2) {
+    const watchable = literalRows.map((row) => row.map((literal) => builder.engine.watchable(literal)));
+    builder.propagator(new TablePropagator(builder.engine, watchable));
+  } else if (open.length > 2) {
+    selectorsOf(literalRows, builder);
+  }
+}
+
+/** Whether each value is in its domain, and a repeated variable has one value. */
+function isPossible(row: readonly number[], variables: readonly VarId[], builder: Builder): boolean {
+  return variables.every(
+    (variable, column) =>
+      row[variables.indexOf(variable)] === row[column] &&
+      !builder.engine.store.isFalse(builder.variables.equals(variable, row[column])),
+  );
+}
+
+/**
+ * Gives each row a literal that implies its cells, and lets each cell's literal be true only if one
+ * of its rows is. Unit propagation is then domain consistent (Bacchus, 2007).
+ */
+export function selectorsOf(rows: readonly (readonly Lit[])[], builder: Builder): Lit[] {
+  const selectors = rows.map((row) => {
+    if (row.includes(FALSE)) return FALSE;
+    const selector = builder.engine.newBoolean();
+    for (const literal of row) builder.engine.addClause([selector ^ 1, literal]);
+    return selector;
+  });
+  for (let column = 0; column < rows[0].length; column++) postSupports(rows, column, selectors, builder);
+  return selectors;
+}
+
+/** Each literal in the column implies the support of one of the rows that it stands in. */
+export function postSupports(
+  rows: readonly (readonly Lit[])[],
+  column: number,
+  supports: readonly Lit[],
+  builder: Builder,
+): void {
+  const clauses = new Map<Lit, Lit[]>();
+  rows.forEach((row, index) => {
+    const clause = clauses.get(row[column]);
+    if (clause === undefined) clauses.set(row[column], [row[column] ^ 1, supports[index]]);
+    else clause.push(supports[index]);
+  });
+  for (const clause of clauses.values()) builder.clause(clause);
+}

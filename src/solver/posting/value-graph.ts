@@ -1,0 +1,35 @@
+import type { Lit } from "../../engine/literal.js";
+import type { VarId } from "../../model/constraint.js";
+import type { Builder } from "../builder.js";
+import { MAX_ENUMERATED } from "../value-encoding.js";
+
+/** The most value literals that one constraint may ask for. */
+const MAX_LITERALS = 2_000_000;
+
+/** Whether every value of every variable can have a literal. */
+export function areEnumerable(scope: readonly VarId[], { variables }: Builder): boolean {
+  const sizes = scope.map((variable) => variables.sizeOf(variable));
+  return sizes.every((size) => size <= MAX_ENUMERATED) && sizes.reduce((a, b) => a + b, 0) <= MAX_LITERALS;
+}
+
+/** A variable, by its place in the scope, and the literal that says it takes some value. */
+export interface Taker {
+  readonly place: number;
+  readonly literal: Lit;
+}
+
+/** For each value in the enumerable scope, the variables that can take it. */
+export function takersOf(scope: readonly VarId[], { variables }: Builder): Map<number, Taker[]> {
+  const takers = new Map<number, Taker[]>();
+  scope.forEach((variable, place) => {
+    for (const value of variables.valuesOf(variable)) {
+      if (!takers.has(value)) takers.set(value, []);
+      takers.get(value)?.push({ place, literal: variables.equals(variable, value) });
+    }
+  });
+  return takers;
+}
+
+export function literalsOf(takers: readonly Taker[]): Lit[] {
+  return takers.map(({ literal }) => literal);
+}

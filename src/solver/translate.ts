@@ -1,0 +1,52 @@
+import { Engine, Propagation } from "../engine/engine.js";
+import type { Constraint, VarId } from "../model/constraint.js";
+import { isBounded } from "../model/domain.js";
+import type { Substitution } from "../model/presolve/substitution.js";
+import { scopeOf } from "../model/scope.js";
+import { type Steps, stepThrough } from "../model/steps.js";
+import { Builder } from "./builder.js";
+import { bindReified } from "./posting/logic.js";
+import { VariableMap } from "./variable-map.js";
+
+const WORK_PER_STEP = 200_000;
+const STEPS_TO_FIND_BOUNDS = 100;
+
+/** Posts the constraints to a new engine. The caller must finish the value encoding. */
+export function* translate(constraints: readonly Constraint[], substitution: Substitution): Steps<Builder> {
+  const engine = new Engine();
+  const builder = new Builder(engine, new VariableMap(engine, substitution));
+  // Literals that merely name a condition are bound first, before anything gives them Booleans of their own.
+  const others: Constraint[] = [];
+  yield* stepThrough(constraints, (constraint) => {
+    if (!bindReified(constraint, builder)) others.push(constraint);
+  });
+  yield* stepThrough(others, (constraint) => {
+    builder.post(constraint);
+  });
+  return builder;
+}
+
+/**
+ * Bounds the unbounded variables as far as propagating their constraints can, in an engine made for
+ * the purpose, so that the real one can use its fast propagators on them.
+ */
+export function* findMissingBounds(constraints: readonly Constraint[], substitution: Substitution): Steps<void> {
+  const isUnbounded = (variable: VarId): boolean => !isBounded(substitution.rootDomainOf(variable));
+  const unbounded = [...substitution.domains.keys()].filter(isUnbounded);
+  if (unbounded.length === 0) return;
+  const relevant: Constraint[] = [];
+  yield* stepThrough(constraints, (constraint) => {
+    if (scopeOf(constraint).some(isUnbounded)) relevant.push(constraint);
+  });
+  const { engine, variables } = yield* translate(relevant, substitution);
+  yield* variables.encoding.finish();
+  for (let step = 0; step < STEPS_TO_FIND_BOUNDS; step++) {
+    if (engine.propagate(engine.store.work + WORK_PER_STEP) !== Propagation.Paused) break;
+    yield;
+  }
+  if (engine.inconsistent) return;
+  const bounds = unbounded.map((variable) => [variables.min(variable), variables.max(variable)]);
+  unbounded.forEach((variable, index) => {
+    substitution.restrict(variable, bounds[index]);
+  });
+}

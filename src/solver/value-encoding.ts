@@ -1,0 +1,96 @@
+import type { Engine } from "../engine/engine.js";
+import { FALSE, type Lit, TRUE, type Var } from "../engine/literal.js";
+import { contains, type Domain, intersect, maxOf, minOf, preimage, sizeOf, valuesOf } from "../model/domain.js";
+import { type Steps, stepThrough } from "../model/steps.js";
+import { defineValueLiteral } from "../propagators/support/value-literal.js";
+
+/** The most values that are given literals just because something would like to see holes. */
+export const MAX_ENUMERATED = 4096;
+/** A variable is enumerated if at least one in so many of its values needs a literal anyway. */
+const DENSITY = 4;
+
+/**
+ * Collects the literals `x = v` that constraints ask for, and then decides for each integer whether
+ * to enumerate it or to tie just those literals, and its gaps, to its bounds with clauses.
+ */
+export class ValueEncoding {
+  private readonly integers: Var[] = [];
+  private readonly gapped = new Map<Var, Domain>();
+  private readonly requested = new Map<Var, Map<number, Lit>>();
+  private readonly wanted = new Set<Var>();
+
+  constructor(private readonly engine: Engine) {}
+
+  newInteger(domain: Domain): Var {
+    const x = this.engine.newInteger(minOf(domain), maxOf(domain));
+    this.integers.push(x);
+    if (domain.length > 2) this.gapped.set(x, domain);
+    return x;
+  }
+
+  /** The values of `x`, of either sign, that neither its bounds nor its declared gaps exclude. */
+  domainOf(x: Var): Domain {
+    const bounds = [this.engine.store.min(x), this.engine.store.max(x)];
+    const declared = this.gapped.get(x & ~1);
+    return declared === undefined ? bounds : intersect(preimage(declared, x & 1 ? -1 : 1, 0), bounds);
+  }
+
+  /** The literal `x = value`, for a signed variable or a plain Boolean. */
+  equals(x: Var, value: number): Lit {
+    const { store } = this.engine;
+    if (x & 1) return this.equals(x ^ 1, 0 - value);
+    if (value < store.min(x) || value > store.max(x)) return FALSE;
+    if (store.isFixed(x)) return TRUE;
+    if (!store.isInteger(x)) return x ^ (1 - value);
+    const declared = this.gapped.get(x);
+    if (declared !== undefined && !contains(declared, value)) return FALSE;
+    let literals = this.requested.get(x);
+    if (literals === undefined) this.requested.set(x, (literals = new Map<number, Lit>()));
+    let literal = literals.get(value);
+    if (literal === undefined) literals.set(value, (literal = this.engine.newBoolean()));
+    return literal;
+  }
+
+  /** Asks for `x` to be enumerated, if it is small enough. */
+  preferEnumerated(x: Var): void {
+    this.wanted.add(x & ~1);
+  }
+
+  /** Call once, after all constraints are posted. */
+  finish(): Steps<void> {
+    return stepThrough(this.integers, (x) => {
+      if (this.requested.has(x) || this.gapped.has(x) || this.wanted.has(x)) this.encode(x);
+    });
+  }
+
+  private encode(x: Var): void {
+    const { engine } = this;
+    const literals = this.requested.get(x) ?? new Map<number, Lit>();
+    const domain = this.domainOf(x);
+    for (const [value, literal] of literals) if (!contains(domain, value)) engine.addClause([literal ^ 1]);
+    const size = sizeOf(domain);
+    if (size === 0) {
+      engine.addClause([]);
+    } else if (size <= DENSITY * literals.size || (this.wanted.has(x) && size <= MAX_ENUMERATED)) {
+      const values = valuesOf(domain);
+      engine.enumerate(
+        x,
+        values,
+        values.map((value) => literals.get(value) ?? engine.newBoolean()),
+      );
+    } else {
+      for (const [value, literal] of literals) defineValueLiteral(engine, x, value, literal);
+      this.closeGaps(x, domain);
+    }
+  }
+
+  private closeGaps(x: Var, domain: Domain): void {
+    const { engine } = this;
+    const atLeast = (bound: number): Lit => engine.boundLiterals.atLeast(x, bound);
+    if (minOf(domain) > engine.store.min(x)) engine.addClause([atLeast(minOf(domain))]);
+    if (maxOf(domain) < engine.store.max(x)) engine.addClause([atLeast(maxOf(domain) + 1) ^ 1]);
+    for (let end = 1; end + 1 < domain.length; end += 2) {
+      engine.addClause([atLeast(domain[end] + 1) ^ 1, atLeast(domain[end + 1])]);
+    }
+  }
+}
