@@ -1,0 +1,143 @@
+// FlatZinc, item by item. `options.sink` (an ItemSink) receives each item as it ends, so no tree
+// of the file is built. Actions that run before an item ends have no lasting effect, which lets a
+// faulty item be parsed a second time for its error message.
+//
+// White space, names and plain integers are most of a file, so predicates scan them directly.
+
+{{
+  import { endOfDigits, endOfName, endOfSpace } from "../scanners.js";
+  import { annotation, floatValue, rangeOf, setOf, stringValue, unionOf } from "../values.js";
+
+  const NO_ANNOTATIONS = [];
+  const MAX_DEPTH = 200;
+}}
+
+{
+  const sink = options.sink;
+  let depth = 0;
+
+  function advanceTo(end) {
+    const moved = end > peg$currPos;
+    peg$currPos = end;
+    return moved;
+  }
+
+  function enter() {
+    if (++depth > MAX_DEPTH) sink.fail(`brackets are nested more than ${MAX_DEPTH} deep`, peg$currPos);
+    return true;
+  }
+}
+
+// Parses some items from `options.start` on, and returns where it stopped.
+// The display name turns off the tracking of expectations, which is slow.
+Batch "items"
+  = Start (Item _)|0..256| { const end = peg$currPos; peg$currPos = input.length; return end; }
+
+// Parses the item at `options.start`, to learn why it is faulty.
+FaultyItem
+  = Start Item
+
+Start
+  = &{ peg$currPos = options.start; return true; } _
+
+Item
+  = Constraint / Declaration / Solve / Predicate
+
+Constraint
+  = "constraint" WordEnd _ name:Name _ "(" _ args:Expressions ")" _ annotations:Annotations ";"
+    { sink.constraint(name, args, annotations, offset()); }
+
+Declaration
+  = length:ArrayPrefix? isVariable:("var" WordEnd _)? type:Type _ ":" _ name:Name _
+    annotations:Annotations value:("=" _ @Expression _)? ";"
+    { sink.declaration({ name, length, isVariable: isVariable !== null, type, annotations, value }, offset()); }
+
+Solve
+  = "solve" WordEnd _ annotations:Annotations goal:Goal _ ";"
+    { sink.solve(goal.sense, goal.objective, annotations, offset()); }
+
+Goal
+  = "satisfy" { return { sense: "satisfy" }; }
+  / sense:("minimize" / "maximize") WordEnd _ objective:Expression { return { sense, objective }; }
+
+Predicate
+  = "predicate" WordEnd (Comment / [^;])* ";"
+
+Comment
+  = "%" [^\r\n]*
+
+ArrayPrefix
+  = "array" _ "[" _ "1" _ ".." _ @Integer _ "]" _ "of" WordEnd _
+
+Type
+  = "bool" WordEnd { return { base: "bool" }; }
+  / "int" WordEnd { return { base: "int" }; }
+  / "float" WordEnd { return { base: "float" }; }
+  / "set" WordEnd _ "of" WordEnd _ domain:("int" WordEnd { return undefined; } / Set) { return { base: "set", domain }; }
+  / domain:Set { return { base: domain.kind === "set" ? "int" : "float", domain }; }
+
+Expressions
+  = items:Expression|.., Comma| _ Comma? { return items; }
+
+Comma
+  = _ "," _
+
+Expression
+  = Reference / PlainInteger / "[" &{ return enter(); } _ @Expressions "]" &{ return --depth >= 0; } / Set / Number / String
+
+Reference
+  = name:Name !{ return name === "infinity"; } index:("[" _ @Integer _ "]")? { return sink.lookUp(name, index, offset()); }
+
+Set
+  = first:Range others:(_ "union" WordEnd _ @Range)* { return others.reduce(unionOf, first); }
+
+Range
+  = "{" _ members:Number|.., Comma| _ Comma? "}" { return setOf(members); }
+  / low:Number _ ".." _ high:Number { return rangeOf(low, high); }
+
+Annotations
+  = &"::" @("::" _ @Annotation _)+
+  / "" { return NO_ANNOTATIONS; }
+
+Annotation
+  = name:Name args:(_ "(" &{ return enter(); } _ @AnnotationArguments ")" &{ return --depth >= 0; })
+    { return annotation(name, args); }
+  / name:Name !("[" / &{ return name === "infinity"; }) { return sink.lookUpOrAtom(name); }
+  / "[" &{ return enter(); } _ @AnnotationArguments "]" &{ return --depth >= 0; }
+  / Expression
+
+AnnotationArguments
+  = items:Annotation|.., Comma| _ Comma? { return items; }
+
+Number "a number"
+  = "-"? [0-9]+ ("." [0-9]+ Exponent? / Exponent) { return floatValue(Number(text())); }
+  / Integer
+
+Exponent
+  = [eE] [-+]? [0-9]+
+
+Integer "an integer"
+  = sign:"-"? digits:$("0x" [0-9a-fA-F]+ / "0o" [0-7]+ / [0-9]+) { return sign === null ? Number(digits) : 0 - Number(digits); }
+  / sign:[-+]? "infinity" WordEnd { return sign === "-" ? -Infinity : Infinity; }
+
+// An integer that a comma or a closing bracket follows.
+PlainInteger
+  = digits:$Digits { return Number(digits) + 0; }
+
+Digits
+  = &{ return advanceTo(endOfDigits(input, peg$currPos)); }
+
+String "a string"
+  = '"' characters:$([^"\\\r\n] / "\\" .)* '"' { return stringValue(characters); }
+
+Name "a name"
+  = $Word
+
+Word
+  = &{ return advanceTo(endOfName(input, peg$currPos)); }
+
+WordEnd
+  = ![A-Za-z0-9_]
+
+_
+  = &{ peg$currPos = endOfSpace(input, peg$currPos); return true; }

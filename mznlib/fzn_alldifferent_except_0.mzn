@@ -1,0 +1,2 @@
+predicate fzn_alldifferent_except_0(array [int] of var int: vs) =
+  kalis_all_different(vs, {0});

@@ -1,0 +1,103 @@
+import type { Consistency, Constraint, VarId } from "../../model/constraint.js";
+import type { Domain } from "../../model/domain.js";
+import type { Model } from "../../model/model.js";
+import type { Converter, Members } from "../converter.js";
+import { ItemError } from "../errors.js";
+import { tagged, type Value } from "../values.js";
+
+const CONSISTENCIES = new Map<string, Consistency>([
+  ["value_propagation", "value"],
+  ["bounds", "bounds"],
+  ["bounds_propagation", "bounds"],
+  ["domain", "domain"],
+  ["domain_propagation", "domain"],
+]);
+
+/** The arguments of one constraint item, read by place. */
+export class Call {
+  /** The place of the argument that is being converted, for messages. */
+  reading = -1;
+  readonly model: Model;
+
+  constructor(
+    private readonly converter: Converter,
+    readonly args: readonly Value[],
+    readonly annotations: readonly Value[],
+  ) {
+    this.model = converter.model;
+  }
+
+  integer(place: number): number {
+    return this.converter.integer(this.at(place));
+  }
+
+  integers(place: number): readonly number[] {
+    return this.converter.integers(this.at(place));
+  }
+
+  set(place: number): Domain {
+    return this.converter.set(this.at(place));
+  }
+
+  variable(place: number): VarId {
+    return this.converter.variable(this.at(place));
+  }
+
+  variables(place: number): readonly VarId[] {
+    return this.converter.variables(this.at(place));
+  }
+
+  boolean(place: number): VarId {
+    return this.converter.boolean(this.at(place));
+  }
+
+  booleans(place: number): VarId[] {
+    return this.converter.booleans(this.at(place));
+  }
+
+  members(place: number): Members {
+    return this.converter.members(this.at(place));
+  }
+
+  sets(place: number): Members[] {
+    return this.converter.array(this.at(place)).map((item) => this.converter.members(item));
+  }
+
+  /** Refuses the call unless the arrays at these places are equally long. */
+  requireSameLength(...places: number[]): void {
+    const lengths = places.map((place) => this.converter.array(this.at(place)).length);
+    const odd = lengths.findIndex((length) => length !== lengths[0]);
+    if (odd < 0) return;
+    this.reading = places[odd];
+    throw new ItemError(`has ${lengths[odd]} elements, but argument ${places[0] + 1} has ${lengths[0]}`);
+  }
+
+  /** Cuts the flat array at `place` into `count` rows of `width`. */
+  rows(place: number, count: number, width: number): number[][] {
+    const cells = this.integers(place);
+    if (count < 0 || width < 0 || cells.length !== count * width || count > Math.max(cells.length, 1)) {
+      throw new ItemError(`has ${cells.length} elements, which do not make ${count} rows of ${width}`);
+    }
+    return Array.from({ length: count }, (_, row) => cells.slice(row * width, (row + 1) * width));
+  }
+
+  consistency(): Consistency | undefined {
+    for (const value of this.annotations) {
+      const annotation = tagged(value);
+      if (annotation?.kind === "annotation" && CONSISTENCIES.has(annotation.name))
+        return CONSISTENCIES.get(annotation.name);
+    }
+    return undefined;
+  }
+
+  private at(place: number): Value {
+    this.reading = place;
+    return this.args[place];
+  }
+}
+
+/** A predicate of FlatZinc: its number of arguments and what it means. */
+export type Builtin = readonly [arity: number, meaning: (call: Call) => Constraint];
+
+/** Every builtin also has `_reif` and `_imp` forms, with a Boolean as one more argument. */
+export type Builtins = Readonly<Record<string, Builtin>>;

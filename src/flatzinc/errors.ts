@@ -1,0 +1,35 @@
+/** A fault in an item, raised where its place in the file is not known. */
+export class ItemError extends Error {}
+
+/** A fault in the input. The message reads `file:line:column: cause`. */
+export class FlatZincError extends Error {
+  override readonly name = "FlatZincError";
+
+  constructor(
+    readonly file: string,
+    readonly line: number,
+    readonly column: number,
+    readonly reason: string,
+  ) {
+    super(`${file}:${line}:${column}: ${reason}`);
+  }
+}
+
+/** The text of an input, with the name that messages give it. */
+export class Source {
+  constructor(
+    readonly name: string,
+    readonly text: string,
+  ) {}
+
+  errorAt(offset: number, reason: string): FlatZincError {
+    const lineEnd = /\r\n?|\n/g;
+    let line = 1;
+    let lineStart = 0;
+    while (lineEnd.test(this.text) && lineEnd.lastIndex <= offset) {
+      line++;
+      lineStart = lineEnd.lastIndex;
+    }
+    return new FlatZincError(this.name, line, offset - lineStart + 1, reason);
+  }
+}

@@ -1,0 +1,29 @@
+import type { FloatSetValue, SetValue, Value } from "./values.js";
+
+export interface Type {
+  readonly base: "bool" | "int" | "float" | "set";
+  readonly domain?: SetValue | FloatSetValue;
+}
+
+export interface Declaration {
+  readonly name: string;
+  /** Null unless this declares an array. */
+  readonly length: number | null;
+  readonly isVariable: boolean;
+  readonly type: Type;
+  readonly annotations: readonly Value[];
+  readonly value: Value | null;
+}
+
+export type Goal = "satisfy" | "minimize" | "maximize";
+
+/** Receives the items of a file in order. An offset is the place of the item, or name, in the text. */
+export interface ItemSink {
+  declaration(declaration: Declaration, offset: number): void;
+  constraint(name: string, args: readonly Value[], annotations: readonly Value[], offset: number): void;
+  solve(goal: Goal, objective: Value | undefined, annotations: readonly Value[], offset: number): void;
+  lookUp(name: string, index: number | null, offset: number): Value;
+  /** Inside an annotation, a name that is not declared is an annotation itself. */
+  lookUpOrAtom(name: string): Value;
+  fail(cause: string, offset: number): never;
+}

@@ -1,0 +1,109 @@
+import { Model } from "../model/model.js";
+import { Call } from "./builtins/call.js";
+import { constraintOf } from "./builtins/catalog.js";
+import { Converter } from "./converter.js";
+import { valueOf } from "./declarations.js";
+import { type FlatZincError, ItemError, type Source } from "./errors.js";
+import type { Declaration, Goal, ItemSink } from "./items.js";
+import { type OutputItem, outputItemOf, variablesIn } from "./output.js";
+import { SearchAnnotations } from "./search-annotations.js";
+import { annotation, isArray, tagged, type Value } from "./values.js";
+
+const NO_ARGUMENTS: readonly Value[] = [];
+
+/** A FlatZinc file as a model, built up item by item. */
+export class Program implements ItemSink {
+  readonly model = new Model();
+  readonly outputs: OutputItem[] = [];
+  readonly warnings = new Set<string>();
+  hasSolveItem = false;
+
+  private readonly converter = new Converter(this.model);
+  private readonly names = new Map<string, Value>([
+    ["true", true],
+    ["false", false],
+  ]);
+  /** Per constraint of the model: the offset of its item. */
+  private readonly offsets: number[] = [];
+
+  constructor(private readonly source: Source) {}
+
+  declaration(declaration: Declaration, offset: number): void {
+    const { name, annotations } = declaration;
+    try {
+      const value = valueOf(declaration, this.converter);
+      const known = this.names.size;
+      if (this.names.set(name, value).size === known) throw new ItemError("the name is already declared");
+      const output = outputItemOf(name, value, annotations);
+      if (output !== undefined) this.addOutput(output);
+    } catch (error) {
+      this.rethrow(error, `${name}: `, offset);
+    }
+    this.locateConstraints(offset);
+  }
+
+  constraint(name: string, args: readonly Value[], annotations: readonly Value[], offset: number): void {
+    try {
+      this.model.constraints.push(constraintOf(name, new Call(this.converter, args, annotations)));
+    } catch (error) {
+      this.rethrow(error, "", offset);
+    }
+    this.locateConstraints(offset);
+  }
+
+  solve(goal: Goal, objective: Value | undefined, annotations: readonly Value[], offset: number): void {
+    if (this.hasSolveItem) this.fail("there is more than one solve item", offset);
+    this.hasSolveItem = true;
+    try {
+      if (goal !== "satisfy" && objective !== undefined) {
+        this.model.objective = { sense: goal, variable: this.converter.variable(objective) };
+      }
+      new SearchAnnotations(this.converter, (warning) => this.warnings.add(warning)).read(annotations);
+    } catch (error) {
+      this.rethrow(error, "solve item: ", offset);
+    }
+  }
+
+  lookUp(name: string, index: number | null, offset: number): Value {
+    const value = this.names.get(name) ?? this.fail(`unknown name "${name}"`, offset);
+    if (index === null) return value;
+    if (!isArray(value)) this.fail(`${name} is not an array`, offset);
+    if (index < 1 || index > value.length) this.fail(`${name} has no element ${index}`, offset);
+    return value[index - 1];
+  }
+
+  lookUpOrAtom(name: string): Value {
+    return this.names.get(name) ?? annotation(name, NO_ARGUMENTS);
+  }
+
+  fail(cause: string, offset: number): never {
+    throw this.source.errorAt(offset, cause);
+  }
+
+  /** The declared name of one of the model's variables. */
+  nameOf(variable: number): string | undefined {
+    for (const [name, value] of this.names) {
+      const candidate = tagged(value);
+      if (candidate !== undefined && "id" in candidate && candidate.id === variable) return name;
+    }
+    return undefined;
+  }
+
+  errorAtConstraint(constraint: number, cause: string): FlatZincError {
+    return this.source.errorAt(this.offsets[constraint], cause);
+  }
+
+  private addOutput(output: OutputItem): void {
+    this.outputs.push(output);
+    for (const variable of variablesIn(output.value)) this.model.outputs.push(variable);
+  }
+
+  private locateConstraints(offset: number): void {
+    while (this.offsets.length < this.model.constraints.length) this.offsets.push(offset);
+  }
+
+  private rethrow(error: unknown, context: string, offset: number): never {
+    if (error instanceof ItemError) this.fail(context + error.message, offset);
+    throw error;
+  }
+}

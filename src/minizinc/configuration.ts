@@ -1,0 +1,33 @@
+import { homedir } from "node:os";
+import { join } from "node:path";
+import manifest from "../../package.json" with { type: "json" };
+
+export const SOLVER_ID = "org.kalis-ts.kalis-ts";
+
+/** Where MiniZinc looks for the user's own solvers. */
+export function configurationPath(): string {
+  const { APPDATA } = process.env;
+  const folder = process.platform === "win32" && APPDATA ? join(APPDATA, "MiniZinc") : join(homedir(), ".minizinc");
+  return join(folder, "solvers", "kalis-ts.msc");
+}
+
+/** The contents of the `.msc` file. It has only fields that MiniZinc 2.6.4 knows, since one unknown field rejects the file. */
+export function solverConfiguration(packageRoot: string): Record<string, unknown> {
+  return {
+    id: SOLVER_ID,
+    name: "kalis-ts",
+    version: manifest.version,
+    description: manifest.description,
+    // MiniZinc resolves only the first element, so both paths are absolute.
+    executable: [process.execPath, join(packageRoot, "bin", "kalis-ts.cjs")],
+    mznlib: join(packageRoot, "mznlib"),
+    tags: ["cp", "lcg", "int", "set", "float", "restart"],
+    stdFlags: ["-a", "-i", "-n", "-f", "-p", "-r", "-s", "-t", "-v"],
+    extraFlags: [
+      ["--no-presolve", "Solve the model as it is given", "bool", "false"],
+      ["--no-check", "Do not check solutions against the model before printing them", "bool", "false"],
+    ],
+    supportsFzn: true,
+    needsSolns2Out: true,
+  };
+}
