@@ -6,6 +6,7 @@ import { compare } from "../model/shorthand.js";
 import { TermPool } from "../propagators/linear/linear-at-most.js";
 import type { Shifted } from "../propagators/support/shifted.js";
 import { POSTERS } from "./posting/posters.js";
+import type { Thresholds } from "./thresholds.js";
 import type { VariableMap } from "./variable-map.js";
 
 /**
@@ -20,6 +21,7 @@ export class Builder {
   constructor(
     readonly engine: Engine,
     readonly variables: VariableMap,
+    readonly thresholds: Thresholds,
   ) {}
 
   post(constraint: Constraint): void {

@@ -1,3 +1,5 @@
+import { DEFAULT_THRESHOLDS, type Thresholds } from "./thresholds.js";
+
 export interface SolverOptions {
   /** Use the solver's own strategies beside the model's search. */
   readonly freeSearch: boolean;
@@ -9,6 +11,7 @@ export interface SolverOptions {
   readonly clauseCapacity: number;
   /** The number of failures in the shortest episode of free search. */
   readonly restartScale: number;
+  readonly thresholds: Thresholds;
 }
 
 export const DEFAULT_OPTIONS: SolverOptions = {
@@ -18,4 +21,5 @@ export const DEFAULT_OPTIONS: SolverOptions = {
   check: true,
   clauseCapacity: 4000,
   restartScale: 100,
+  thresholds: DEFAULT_THRESHOLDS,
 };

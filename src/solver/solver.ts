@@ -57,9 +57,9 @@ export class Solver {
     const { model, options } = this;
     const presolved = options.presolve ? yield* presolve(model) : unchanged(model);
     const { constraints, substitution } = presolved;
-    if (!substitution.infeasible) yield* findMissingBounds(constraints, substitution);
+    if (!substitution.infeasible) yield* findMissingBounds(constraints, substitution, options.thresholds);
     if (substitution.infeasible) return;
-    const { engine, variables } = yield* translate(constraints, substitution);
+    const { engine, variables } = yield* translate(constraints, substitution, options.thresholds);
     const objective = model.objective && variables.view(model.objective.variable);
     const toMinimise = objective ? objective.x ^ Number(model.objective?.sense === "maximize") : NONE;
     const context = new SearchContext(engine, toMinimise, options.seed);

@@ -6,15 +6,22 @@ import { scopeOf } from "../model/scope.js";
 import { type Steps, stepThrough } from "../model/steps.js";
 import { Builder } from "./builder.js";
 import { bindReified } from "./posting/logic.js";
+import type { Thresholds } from "./thresholds.js";
+import { ValueEncoding } from "./value-encoding.js";
 import { VariableMap } from "./variable-map.js";
 
 const WORK_PER_STEP = 200_000;
 const STEPS_TO_FIND_BOUNDS = 100;
 
 /** Posts the constraints to a new engine. The caller must finish the value encoding. */
-export function* translate(constraints: readonly Constraint[], substitution: Substitution): Steps<Builder> {
+export function* translate(
+  constraints: readonly Constraint[],
+  substitution: Substitution,
+  thresholds: Thresholds,
+): Steps<Builder> {
   const engine = new Engine();
-  const builder = new Builder(engine, new VariableMap(engine, substitution));
+  const encoding = new ValueEncoding(engine, thresholds.enumeratedValues);
+  const builder = new Builder(engine, new VariableMap(engine, substitution, encoding), thresholds);
   // Literals that merely name a condition are bound first, before anything gives them Booleans of their own.
   const others: Constraint[] = [];
   yield* stepThrough(constraints, (constraint) => {
@@ -30,7 +37,11 @@ export function* translate(constraints: readonly Constraint[], substitution: Sub
  * Bounds the unbounded variables as far as propagating their constraints can, in an engine made for
  * the purpose, so that the real one can use its fast propagators on them.
  */
-export function* findMissingBounds(constraints: readonly Constraint[], substitution: Substitution): Steps<void> {
+export function* findMissingBounds(
+  constraints: readonly Constraint[],
+  substitution: Substitution,
+  thresholds: Thresholds,
+): Steps<void> {
   const isUnbounded = (variable: VarId): boolean => !isBounded(substitution.rootDomainOf(variable));
   const unbounded = [...substitution.domains.keys()].filter(isUnbounded);
   if (unbounded.length === 0) return;
@@ -38,7 +49,7 @@ export function* findMissingBounds(constraints: readonly Constraint[], substitut
   yield* stepThrough(constraints, (constraint) => {
     if (scopeOf(constraint).some(isUnbounded)) relevant.push(constraint);
   });
-  const { engine, variables } = yield* translate(relevant, substitution);
+  const { engine, variables } = yield* translate(relevant, substitution, thresholds);
   yield* variables.encoding.finish();
   for (let step = 0; step < STEPS_TO_FIND_BOUNDS; step++) {
     if (engine.propagate(engine.store.work + WORK_PER_STEP) !== Propagation.Paused) break;

@@ -4,8 +4,6 @@ import { contains, type Domain, intersect, maxOf, minOf, preimage, sizeOf, value
 import { type Steps, stepThrough } from "../model/steps.js";
 import { defineValueLiteral } from "../propagators/support/value-literal.js";
 
-/** The most values that are given literals just because something would like to see holes. */
-export const MAX_ENUMERATED = 4096;
 /** A variable is enumerated if at least one in so many of its values needs a literal anyway. */
 const DENSITY = 4;
 
@@ -19,7 +17,10 @@ export class ValueEncoding {
   private readonly requested = new Map<Var, Map<number, Lit>>();
   private readonly wanted = new Set<Var>();
 
-  constructor(private readonly engine: Engine) {}
+  constructor(
+    private readonly engine: Engine,
+    private readonly maxEnumerated: number,
+  ) {}
 
   newInteger(domain: Domain): Var {
     const x = this.engine.newInteger(minOf(domain), maxOf(domain));
@@ -71,7 +72,7 @@ export class ValueEncoding {
     const size = sizeOf(domain);
     if (size === 0) {
       engine.addClause([]);
-    } else if (size <= DENSITY * literals.size || (this.wanted.has(x) && size <= MAX_ENUMERATED)) {
+    } else if (size <= DENSITY * literals.size || (this.wanted.has(x) && size <= this.maxEnumerated)) {
       const values = valuesOf(domain);
       engine.enumerate(
         x,

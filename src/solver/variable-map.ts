@@ -4,7 +4,7 @@ import type { Literal, VarId } from "../model/constraint.js";
 import * as Domains from "../model/domain.js";
 import type { Substitution } from "../model/presolve/substitution.js";
 import { variableOf } from "../model/shorthand.js";
-import { ValueEncoding } from "./value-encoding.js";
+import type { ValueEncoding } from "./value-encoding.js";
 
 /** The quantity `scale * x + offset`, with a positive scale. */
 export interface View {
@@ -18,7 +18,6 @@ const NARROW = 2 ** 50;
 
 /** Gives the model's variables their counterparts in the engine, each when it is first needed. */
 export class VariableMap {
-  readonly encoding: ValueEncoding;
   /** Per root: its integer, or the literal that says it is 1, or NONE. */
   private readonly counterpart: Var[];
   private readonly constants = new Map<number, Var>();
@@ -26,8 +25,8 @@ export class VariableMap {
   constructor(
     private readonly engine: Engine,
     readonly substitution: Substitution,
+    readonly encoding: ValueEncoding,
   ) {
-    this.encoding = new ValueEncoding(engine);
     this.counterpart = substitution.domains.map(() => NONE);
   }
 

@@ -42,6 +42,7 @@ export function postCardinality(constraint: Cardinality, builder: Builder): void
   literals.forEach((ofValue, index) => {
     postCount(ofValue, ">=", atLeast[index], builder);
     postCount(ofValue, "<=", atMost[index], builder);
+    builder.post(compare(atLeast[index], "<=", atMost[index]));
   });
   if (new Set(values).size < values.length) return;
   const strays = scope.map((variable) => literalOfMember(member(variable, complement(cover)), builder));

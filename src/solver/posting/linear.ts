@@ -7,11 +7,6 @@ import type { Builder } from "../builder.js";
 import { postAtMost } from "./at-most.js";
 import { commonDivisor, opposites, type Sum, sumOf, wideSumOf } from "./sum.js";
 
-/** Two variables are related value by value, in clauses, if the smaller domain is no larger than this. */
-const MAX_CLAUSES = 24;
-/** A disequality asks for holes in domains up to this size; on wider ones it is a pair of inequalities. */
-const MAX_HOLED = 1024;
-
 export function postLinear(constraint: Linear, builder: Builder): void {
   const { comparison } = constraint;
   const sum = sumOf(constraint, builder.variables);
@@ -69,11 +64,11 @@ function postNotEqual(sum: Sum, builder: Builder): boolean {
   const magnitudes = variables.map((x, term) => weights[term] * Math.max(-engine.store.min(x), engine.store.max(x)));
   if (magnitudes.reduce((a, b) => a + b, Math.abs(constant)) > Number.MAX_SAFE_INTEGER) return false;
   const sizes = variables.map((x) => domainSize(x, builder));
-  if (variables.length === 2 && Math.min(sizes[0], sizes[1]) <= MAX_CLAUSES) {
+  if (variables.length === 2 && Math.min(sizes[0], sizes[1]) <= builder.thresholds.relatedValues) {
     postPairsDiffer(sum, sizes[0] <= sizes[1] ? 0 : 1, builder);
     return true;
   }
-  if (sizes.some((size) => size > MAX_HOLED)) return false;
+  if (sizes.some((size) => size > builder.thresholds.enumeratedValues)) return false;
   for (const x of variables) encoding.preferEnumerated(x);
   builder.propagator(new LinearNotEqual(engine, variables, weights, constant));
   return true;

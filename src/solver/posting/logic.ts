@@ -9,9 +9,6 @@ import { ForwardChecking } from "../../propagators/extensional/forward-checking.
 import type { Builder } from "../builder.js";
 import { literalOfMember } from "./member.js";
 
-/** Up to this size, binary clauses beat a propagator. */
-const MAX_PAIRWISE = 12;
-
 export function postClause({ literals }: Clause, builder: Builder): void {
   builder.clause(literals.map((literal) => builder.variables.literal(literal)));
 }
@@ -23,7 +20,7 @@ export function postConjunction({ constraints }: Conjunction, builder: Builder):
 export function postAtMostOne(candidates: readonly Lit[], builder: Builder): void {
   const { engine } = builder;
   const literals = candidates.filter((literal) => !engine.store.isFalse(literal));
-  if (literals.length > MAX_PAIRWISE) {
+  if (literals.length > builder.thresholds.pairwiseLiterals) {
     builder.propagator(
       new AtMostOne(
         engine,

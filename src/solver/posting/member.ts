@@ -3,9 +3,6 @@ import type { Member, VarId } from "../../model/constraint.js";
 import { type Domain, intersect, maxOf, minOf, preimage, sizeOf, valuesOf, without } from "../../model/domain.js";
 import type { Builder } from "../builder.js";
 
-/** Up to this many values are named one by one, so that they show as holes. */
-const MAX_LISTED = 64;
-
 /** The values of a variable's root that satisfy a membership, and those that do not. */
 function split({ variable, set }: Member, { variables }: Builder): { root: VarId; inside: Domain; outside: Domain } {
   const { substitution } = variables;
@@ -26,7 +23,7 @@ export function postMember(constraint: Member, builder: Builder): void {
   builder.clause([variables.atLeast(root, minOf(inside))]);
   builder.clause([variables.atMost(root, maxOf(inside))]);
   const holes = intersect(outside, [minOf(inside), maxOf(inside)]);
-  if (sizeOf(holes) <= MAX_LISTED) {
+  if (sizeOf(holes) <= builder.thresholds.listedValues) {
     for (const value of valuesOf(holes)) builder.clause([variables.equals(root, value) ^ 1]);
     return;
   }
@@ -44,7 +41,7 @@ export function literalOfMember(constraint: Member, builder: Builder): Lit {
   if (sizeOf(outside) === 1 && constraint.set.length > 2) return variables.equals(root, outside[0]) ^ 1;
   if (maxOf(outside) < minOf(inside)) return variables.atLeast(root, minOf(inside));
   if (maxOf(inside) < minOf(outside)) return variables.atMost(root, maxOf(inside));
-  if (sizeOf(inside) + sizeOf(outside) > MAX_LISTED) {
+  if (sizeOf(inside) + sizeOf(outside) > builder.thresholds.listedValues) {
     const ranges: Lit[] = [];
     for (let end = 0; end < inside.length; end += 2)
       ranges.push(literalOfRange(root, inside[end], inside[end + 1], builder));

@@ -8,9 +8,6 @@ import { TimeTable } from "../../propagators/scheduling/time-table.js";
 import type { Builder } from "../builder.js";
 import { literalOf } from "./logic.js";
 
-/** With more tasks than this, a literal for each pair costs more than it brings. */
-const MAX_PAIRED_TASKS = 300;
-
 function endsBy(start: VarId, length: VarId, limit: VarId): Linear {
   return linear([1, 1, -1], [start, length, limit], "<=", 0);
 }
@@ -111,7 +108,7 @@ export function postDisjunctive({ tasks, strict }: Disjunctive, builder: Builder
   const demands = tasks.map(() => one);
   const isNarrow = areNarrow(tasks, demands, builder);
   const canSkipPairs = isNarrow && (!strict || tasks.every(({ duration }) => variables.min(duration) > 0));
-  if (tasks.length > MAX_PAIRED_TASKS && canSkipPairs) {
+  if (tasks.length > builder.thresholds.pairedTasks && canSkipPairs) {
     builder.propagator(new TimeTable(engine, taskVariablesOf(tasks, demands, builder), builder.integer(one)));
   } else {
     const competitors = tasks.map((task) => ({

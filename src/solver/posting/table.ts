@@ -5,9 +5,6 @@ import { member } from "../../model/shorthand.js";
 import { Table as TablePropagator } from "../../propagators/extensional/table.js";
 import type { Builder } from "../builder.js";
 
-/** Up to this many cells, each row gets a literal, which learned clauses can then speak of. */
-const MAX_ENCODED_CELLS = 4000;
-
 export function postTable({ variables, rows }: Table, builder: Builder): void {
   const { store } = builder.engine;
   const possible = rows.filter((row) => isPossible(row, variables, builder));
@@ -32,7 +29,7 @@ export function postTable({ variables, rows }: Table, builder: Builder): void {
         literalRows.map((row) => row[1 - column]),
         builder,
       );
-  } else if (literalRows.length * open.length > MAX_ENCODED_CELLS && open.length > 2) {
+  } else if (literalRows.length * open.length > builder.thresholds.encodedCells && open.length > 2) {
     const watchable = literalRows.map((row) => row.map((literal) => builder.engine.watchable(literal)));
     builder.propagator(new TablePropagator(builder.engine, watchable));
   } else if (open.length > 2) {

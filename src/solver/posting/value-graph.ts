@@ -1,15 +1,14 @@
 import type { Lit } from "../../engine/literal.js";
 import type { VarId } from "../../model/constraint.js";
 import type { Builder } from "../builder.js";
-import { MAX_ENUMERATED } from "../value-encoding.js";
 
 /** The most value literals that one constraint may ask for. */
 const MAX_LITERALS = 2_000_000;
 
 /** Whether every value of every variable can have a literal. */
-export function areEnumerable(scope: readonly VarId[], { variables }: Builder): boolean {
+export function areEnumerable(scope: readonly VarId[], { variables, thresholds }: Builder): boolean {
   const sizes = scope.map((variable) => variables.sizeOf(variable));
-  return sizes.every((size) => size <= MAX_ENUMERATED) && sizes.reduce((a, b) => a + b, 0) <= MAX_LITERALS;
+  return sizes.every((size) => size <= thresholds.enumeratedValues) && sizes.reduce((a, b) => a + b, 0) <= MAX_LITERALS;
 }
 
 /** A variable, by its place in the scope, and the literal that says it takes some value. */

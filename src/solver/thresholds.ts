@@ -1,0 +1,24 @@
+/** The sizes at which one way of posting a constraint gives way to another. They never change the solutions. */
+export interface Thresholds {
+  /** The longest at-most-one that becomes binary clauses rather than a propagator. */
+  readonly pairwiseLiterals: number;
+  /** The largest table, in cells, whose rows get literals rather than a propagator. */
+  readonly encodedCells: number;
+  /** The largest domain for which two variables are related value by value, in clauses. */
+  readonly relatedValues: number;
+  /** The most values that a membership names one by one, so that they show as holes. */
+  readonly listedValues: number;
+  /** The largest domain that is enumerated for a constraint or a search that can do without. */
+  readonly enumeratedValues: number;
+  /** The most tasks of a disjunctive for which each pair gets a literal. */
+  readonly pairedTasks: number;
+}
+
+export const DEFAULT_THRESHOLDS: Thresholds = {
+  pairwiseLiterals: 12,
+  encodedCells: 4000,
+  relatedValues: 24,
+  listedValues: 64,
+  enumeratedValues: 2048,
+  pairedTasks: 300,
+};

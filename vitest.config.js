@@ -1,0 +1,10 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts", "tests-mzn/**/*.test.ts"],
+    // Only there to end a hang: no test is timed.
+    testTimeout: 300_000,
+    isolate: false,
+  },
+});
