@@ -5,7 +5,8 @@
 // White space, names and plain integers are most of a file, so predicates scan them directly.
 
 {{
-  import { endOfDigits, endOfName, endOfSpace } from "../scanners.js";
+  import { INTRODUCED_PREFIX } from "../names.js";
+  import { endOfDigits, endOfHints, endOfIntroduced, endOfName, endOfSpace, integerBetween } from "../scanners.js";
   import { annotation, floatValue, rangeOf, setOf, stringValue, unionOf } from "../values.js";
 
   const NO_ANNOTATIONS = [];
@@ -31,7 +32,7 @@
 // Parses some items from `options.start` on, and returns where it stopped.
 // The display name turns off the tracking of expectations, which is slow.
 Batch "items"
-  = Start (Item _)|0..256| { const end = peg$currPos; peg$currPos = input.length; return end; }
+  = Start (Item _)|0..1024| { const end = peg$currPos; peg$currPos = input.length; return end; }
 
 // Parses the item at `options.start`, to learn why it is faulty.
 FaultyItem
@@ -44,7 +45,7 @@ Item
   = Constraint / Declaration / Solve / Predicate
 
 Constraint
-  = "constraint" WordEnd _ name:Name _ "(" _ args:Expressions ")" _ annotations:Annotations ";"
+  = "constraint" WordEnd _ name:Identifier _ "(" _ args:Expressions ")" _ annotations:Annotations ";"
     { sink.constraint(name, args, annotations, offset()); }
 
 Declaration
@@ -83,7 +84,7 @@ Comma
   = _ "," _
 
 Expression
-  = Reference / PlainInteger / "[" &{ return enter(); } _ @Expressions "]" &{ return --depth >= 0; } / Set / Number / String
+  = Reference / @PlainInteger !(_ "..") / "[" &{ return enter(); } _ @Expressions "]" &{ return --depth >= 0; } / Set / Number / String
 
 Reference
   = name:Name !{ return name === "infinity"; } index:("[" _ @Integer _ "]")? { return sink.lookUp(name, index, offset()); }
@@ -96,11 +97,13 @@ Range
   / low:Number _ ".." _ high:Number { return rangeOf(low, high); }
 
 Annotations
-  = &"::" @("::" _ @Annotation _)+
-  / "" { return NO_ANNOTATIONS; }
+  = Hints annotations:(&":" @("::" _ @Annotation _ Hints)+)? { return annotations ?? NO_ANNOTATIONS; }
+
+Hints
+  = &{ peg$currPos = endOfHints(input, peg$currPos); return true; }
 
 Annotation
-  = name:Name args:(_ "(" &{ return enter(); } _ @AnnotationArguments ")" &{ return --depth >= 0; })
+  = name:Identifier args:(_ "(" &{ return enter(); } _ @AnnotationArguments ")" &{ return --depth >= 0; })
     { return annotation(name, args); }
   / name:Name !("[" / &{ return name === "infinity"; }) { return sink.lookUpOrAtom(name); }
   / "[" &{ return enter(); } _ @AnnotationArguments "]" &{ return --depth >= 0; }
@@ -110,7 +113,8 @@ AnnotationArguments
   = items:Annotation|.., Comma| _ Comma? { return items; }
 
 Number "a number"
-  = "-"? [0-9]+ ("." [0-9]+ Exponent? / Exponent) { return floatValue(Number(text())); }
+  = PlainInteger
+  / "-"? [0-9]+ ("." [0-9]+ Exponent? / Exponent) { return floatValue(Number(text())); }
   / Integer
 
 Exponent
@@ -120,17 +124,19 @@ Integer "an integer"
   = sign:"-"? digits:$("0x" [0-9a-fA-F]+ / "0o" [0-7]+ / [0-9]+) { return sign === null ? Number(digits) : 0 - Number(digits); }
   / sign:[-+]? "infinity" WordEnd { return sign === "-" ? -Infinity : Infinity; }
 
-// An integer that a comma or a closing bracket follows.
+// A decimal integer that cannot be the start of a float.
 PlainInteger
-  = digits:$Digits { return Number(digits) + 0; }
-
-Digits
-  = &{ return advanceTo(endOfDigits(input, peg$currPos)); }
+  = &{ return advanceTo(endOfDigits(input, peg$currPos)); } { return integerBetween(input, offset(), peg$currPos); }
 
 String "a string"
   = '"' characters:$([^"\\\r\n] / "\\" .)* '"' { return stringValue(characters); }
 
 Name "a name"
+  = &{ return advanceTo(endOfIntroduced(input, peg$currPos)); }
+    { return integerBetween(input, offset() + INTRODUCED_PREFIX.length, peg$currPos - 1); }
+  / $Word
+
+Identifier "a name"
   = $Word
 
 Word

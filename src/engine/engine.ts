@@ -10,7 +10,7 @@ import { FALSE, type Lit, NONE, TRUE, type Var } from "./literal.js";
 import { Premises } from "./premises.js";
 import type { Propagator } from "./propagator.js";
 import { GIVEN } from "./reason.js";
-import { type PerVariable, Store } from "./store.js";
+import type { PerVariable, Store } from "./store.js";
 import { ValueLiterals } from "./value-literals.js";
 
 export const enum Propagation {
@@ -37,7 +37,6 @@ export class EngineStatistics {
 
 /** Holds the variables and constraints of one problem, propagates them, and backtracks. */
 export class Engine implements PerVariable {
-  readonly store = new Store();
   readonly cells = new Cells();
   readonly premises = new Premises(this.store);
   readonly activity = new Activity(this.store, this.cells);
@@ -64,8 +63,8 @@ export class Engine implements PerVariable {
   private readonly proxies = new Map<Lit, Lit>();
   private readonly scratch = new IntStack();
 
-  constructor() {
-    this.store.register(this);
+  constructor(readonly store: Store) {
+    store.register(this);
   }
 
   growTo(capacity: number): void {

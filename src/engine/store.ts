@@ -60,7 +60,9 @@ export class Store {
 
   private readonly dependents: PerVariable[] = [];
 
-  constructor() {
+  /** Room is made at once for `expectedVariables`, which saves copying as they are added. */
+  constructor(expectedVariables = 0) {
+    this.grow(256 + 2 * expectedVariables);
     this.newBoolean();
     this.assign(TRUE, GIVEN);
     this.commitRoot();
@@ -303,7 +305,7 @@ export class Store {
 
   private allocate(min: number, max: number): Var {
     const x = this.size;
-    if (x === this.lower.length) this.grow(Math.max(256, 2 * x));
+    if (x === this.lower.length) this.grow(2 * x);
     this.size += 2;
     this.lower[x] = this.rootLower[x] = min + 0;
     this.lower[x + 1] = this.rootLower[x + 1] = 0 - max;

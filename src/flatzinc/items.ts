@@ -1,3 +1,4 @@
+import type { Name } from "./names.js";
 import type { FloatSetValue, SetValue, Value } from "./values.js";
 
 export interface Type {
@@ -6,7 +7,7 @@ export interface Type {
 }
 
 export interface Declaration {
-  readonly name: string;
+  readonly name: Name;
   /** Null unless this declares an array. */
   readonly length: number | null;
   readonly isVariable: boolean;
@@ -22,8 +23,8 @@ export interface ItemSink {
   declaration(declaration: Declaration, offset: number): void;
   constraint(name: string, args: readonly Value[], annotations: readonly Value[], offset: number): void;
   solve(goal: Goal, objective: Value | undefined, annotations: readonly Value[], offset: number): void;
-  lookUp(name: string, index: number | null, offset: number): Value;
+  lookUp(name: Name, index: number | null, offset: number): Value;
   /** Inside an annotation, a name that is not declared is an annotation itself. */
-  lookUpOrAtom(name: string): Value;
+  lookUpOrAtom(name: Name): Value;
   fail(cause: string, offset: number): never;
 }

@@ -1,6 +1,7 @@
 import type { VarId } from "../model/constraint.js";
 import { type Domain, domainOf, maxOf, minOf, sizeOf, valuesOf } from "../model/domain.js";
 import { ItemError } from "./errors.js";
+import { type Name, spell } from "./names.js";
 import { isArray, tagged, type Value } from "./values.js";
 
 /** A name to print with each solution. */
@@ -18,13 +19,14 @@ export const UNBOUNDED = "=====UNBOUNDED=====\n";
 export const UNKNOWN = "=====UNKNOWN=====\n";
 
 /** The output that a declaration's annotations ask for, if any. */
-export function outputItemOf(name: string, value: Value, annotations: readonly Value[]): OutputItem | undefined {
+export function outputItemOf(name: Name, value: Value, annotations: readonly Value[]): OutputItem | undefined {
   for (const candidate of annotations) {
     const annotation = tagged(candidate);
     if (annotation?.kind !== "annotation") continue;
     if (annotation.name === "output_var")
-      return { name, value, indexSets: isArray(value) ? [`1..${value.length}`] : undefined };
-    if (annotation.name === "output_array") return { name, value, indexSets: indexSetsOf(annotation.args[0]) };
+      return { name: spell(name), value, indexSets: isArray(value) ? [`1..${value.length}`] : undefined };
+    if (annotation.name === "output_array")
+      return { name: spell(name), value, indexSets: indexSetsOf(annotation.args[0]) };
   }
   return undefined;
 }

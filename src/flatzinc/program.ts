@@ -5,6 +5,7 @@ import { Converter } from "./converter.js";
 import { valueOf } from "./declarations.js";
 import { type FlatZincError, ItemError, type Source } from "./errors.js";
 import type { Declaration, Goal, ItemSink } from "./items.js";
+import { type Name, Names, spell } from "./names.js";
 import { type OutputItem, outputItemOf, variablesIn } from "./output.js";
 import { SearchAnnotations } from "./search-annotations.js";
 import { annotation, isArray, tagged, type Value } from "./values.js";
@@ -19,10 +20,7 @@ export class Program implements ItemSink {
   hasSolveItem = false;
 
   private readonly converter = new Converter(this.model);
-  private readonly names = new Map<string, Value>([
-    ["true", true],
-    ["false", false],
-  ]);
+  private readonly names = new Names();
   /** Per constraint of the model: the offset of its item. */
   private readonly offsets: number[] = [];
 
@@ -32,12 +30,12 @@ export class Program implements ItemSink {
     const { name, annotations } = declaration;
     try {
       const value = valueOf(declaration, this.converter);
-      const known = this.names.size;
-      if (this.names.set(name, value).size === known) throw new ItemError("the name is already declared");
+      if (this.names.get(name) !== undefined) throw new ItemError("the name is already declared");
+      this.names.set(name, value);
       const output = outputItemOf(name, value, annotations);
       if (output !== undefined) this.addOutput(output);
     } catch (error) {
-      this.rethrow(error, `${name}: `, offset);
+      this.rethrow(error, `${spell(name)}: `, offset);
     }
     this.locateConstraints(offset);
   }
@@ -64,16 +62,16 @@ export class Program implements ItemSink {
     }
   }
 
-  lookUp(name: string, index: number | null, offset: number): Value {
-    const value = this.names.get(name) ?? this.fail(`unknown name "${name}"`, offset);
+  lookUp(name: Name, index: number | null, offset: number): Value {
+    const value = this.names.get(name) ?? this.fail(`unknown name "${spell(name)}"`, offset);
     if (index === null) return value;
-    if (!isArray(value)) this.fail(`${name} is not an array`, offset);
-    if (index < 1 || index > value.length) this.fail(`${name} has no element ${index}`, offset);
+    if (!isArray(value)) this.fail(`${spell(name)} is not an array`, offset);
+    if (index < 1 || index > value.length) this.fail(`${spell(name)} has no element ${index}`, offset);
     return value[index - 1];
   }
 
-  lookUpOrAtom(name: string): Value {
-    return this.names.get(name) ?? annotation(name, NO_ARGUMENTS);
+  lookUpOrAtom(name: Name): Value {
+    return this.names.get(name) ?? annotation(spell(name), NO_ARGUMENTS);
   }
 
   fail(cause: string, offset: number): never {
@@ -82,11 +80,10 @@ export class Program implements ItemSink {
 
   /** The declared name of one of the model's variables. */
   nameOf(variable: number): string | undefined {
-    for (const [name, value] of this.names) {
+    return this.names.find((value) => {
       const candidate = tagged(value);
-      if (candidate !== undefined && "id" in candidate && candidate.id === variable) return name;
-    }
-    return undefined;
+      return candidate !== undefined && "id" in candidate && candidate.id === variable;
+    });
   }
 
   errorAtConstraint(constraint: number, cause: string): FlatZincError {

@@ -1,4 +1,5 @@
 import { Engine, Propagation } from "../engine/engine.js";
+import { Store } from "../engine/store.js";
 import type { Constraint, VarId } from "../model/constraint.js";
 import { isBounded } from "../model/domain.js";
 import type { Substitution } from "../model/presolve/substitution.js";
@@ -19,7 +20,7 @@ export function* translate(
   substitution: Substitution,
   thresholds: Thresholds,
 ): Steps<Builder> {
-  const engine = new Engine();
+  const engine = new Engine(new Store(2 * substitution.domains.length));
   const encoding = new ValueEncoding(engine, thresholds.enumeratedValues);
   const builder = new Builder(engine, new VariableMap(engine, substitution, encoding), thresholds);
   // Literals that merely name a condition are bound first, before anything gives them Booleans of their own.
