@@ -29,17 +29,27 @@
   }
 }
 
-// Parses some items from `options.start` on, and returns where it stopped.
+// Returns functions that parse from a given offset. Calling `parse` for each batch would make
+// new closures for all the rules every time, and V8 optimises those less well.
+ItemParser
+  = "" {
+      const from = (rule) => (start) => {
+        peg$currPos = start;
+        peg$maxFailPos = start;
+        peg$maxFailExpected = [];
+        depth = 0;
+        return rule();
+      };
+      peg$currPos = input.length;
+      return { batchAt: from(peg$parseBatch), faultAt: from(peg$parseFault) };
+    }
+
 // The display name turns off the tracking of expectations, which is slow.
 Batch "items"
-  = Start (Item _)|0..1024| { const end = peg$currPos; peg$currPos = input.length; return end; }
+  = (Item _)|0..512| { return peg$currPos; }
 
-// Parses the item at `options.start`, to learn why it is faulty.
-FaultyItem
-  = Start Item
-
-Start
-  = &{ peg$currPos = options.start; return true; } _
+Fault
+  = Item? { return { offset: peg$maxFailPos, expected: peg$maxFailExpected }; }
 
 Item
   = Constraint / Declaration / Solve / Predicate

@@ -9,7 +9,7 @@ function generateParser() {
   const { generate } = peggy;
   const options = {
     grammarSource: GRAMMAR,
-    allowedStartRules: ["Batch", "FaultyItem"],
+    allowedStartRules: ["ItemParser", "Batch", "Fault"],
     format: "es",
     output: "source",
   };

@@ -1,6 +1,7 @@
 import { Session, type SessionOptions } from "../flatzinc/session.js";
 import type { Steps } from "../model/steps.js";
 import { log, print, readSource } from "./io.js";
+import { tuneV8 } from "./tune-v8.js";
 
 export interface SolveOptions extends SessionOptions {
   /** In milliseconds from the start of the process. */
@@ -24,6 +25,7 @@ async function drive(steps: Steps<void>, deadline: number): Promise<void> {
 
 /** Solves a FlatZinc file and prints the outcome, also when a signal or the time limit cuts the search short. */
 export async function solveFile(path: string, options: SolveOptions): Promise<void> {
+  tuneV8();
   const warn = (message: string): void => {
     log(`kalis-ts: warning: ${message}`);
   };

@@ -1,21 +1,22 @@
 import type { Steps } from "../model/steps.js";
 import type { FlatZincError, Source } from "./errors.js";
-import { type Expectation, parse, SyntaxError } from "./generated/parser.js";
+import { type Expectation, type ItemParser, parse } from "./generated/parser.js";
 import type { Program } from "./program.js";
 import { endOfName, endOfSpace } from "./scanners.js";
 
 /** Feeds the items of a text FlatZinc file to the program. */
 export function* readText(source: Source, program: Program): Steps<void> {
   const { text } = source;
+  const parser = parse(text, { startRule: "ItemParser", sink: program });
   for (let start = endOfSpace(text, 0); start < text.length;) {
-    const end = parse(text, { startRule: "Batch", start, sink: program });
-    if (end === start) throw syntaxErrorAt(start, source, program);
+    const end = parser.batchAt(start);
+    if (end === start) throw syntaxErrorAt(start, source, parser);
     start = end;
     yield;
   }
 }
 
-function syntaxErrorAt(start: number, source: Source, program: Program): FlatZincError {
+function syntaxErrorAt(start: number, source: Source, parser: ItemParser): FlatZincError {
   const { text } = source;
   const word = text.slice(start, endOfName(text, start));
   if (word !== "" && text[endOfSpace(text, start + word.length)] === "=") {
@@ -24,15 +25,9 @@ function syntaxErrorAt(start: number, source: Source, program: Program): FlatZin
       `"${word} = ..." is an assignment, so this looks like a data file; give it to minizinc with its model`,
     );
   }
-  try {
-    parse(text, { startRule: "FaultyItem", start, sink: program });
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-    const { offset } = error.location.start;
-    const expected = offset === start ? "a declaration, a constraint or a solve item" : listOf(error.expected);
-    return source.errorAt(offset, `syntax error: expected ${expected}, ${describeFound(text, offset)}`);
-  }
-  return source.errorAt(start, "syntax error");
+  const { offset, expected } = parser.faultAt(start);
+  const wanted = offset === start ? "a declaration, a constraint or a solve item" : listOf(expected);
+  return source.errorAt(offset, `syntax error: expected ${wanted}, ${describeFound(text, offset)}`);
 }
 
 function listOf(expectations: readonly Expectation[]): string {

@@ -7,12 +7,11 @@ export interface Expectation {
   readonly description?: string;
 }
 
-export class SyntaxError extends Error {
-  readonly location: { readonly start: { readonly offset: number } };
-  readonly expected: readonly Expectation[];
+export interface ItemParser {
+  /** Hands some items to the sink, and returns where it stopped: at `start` if the first is faulty. */
+  batchAt(start: number): number;
+  /** How far the faulty item at `start` makes sense, and what could have followed. */
+  faultAt(start: number): { offset: number; expected: Expectation[] };
 }
 
-export function parse(
-  text: string,
-  options: { startRule: "Batch" | "FaultyItem"; start: number; sink: ItemSink },
-): number;
+export function parse(text: string, options: { startRule: "ItemParser"; sink: ItemSink }): ItemParser;

@@ -84,12 +84,19 @@ export class Polarity {
       this.countLinear(constraint, change);
     } else if (constraint.kind === "conjunction") {
       for (const part of constraint.constraints) this.count(part, change);
-    } else if (constraint.kind === "reified" && !constraint.bothWays) {
+    } else if (constraint.kind !== "reified") {
+      this.lockScope(constraint, change);
+    } else if (constraint.bothWays) {
+      this.lock(variableOf(constraint.literal), Lock.Both, change);
+      this.lockScope(constraint.constraint, change);
+    } else {
       this.lockLiteral(~constraint.literal, change);
       this.count(constraint.constraint, change);
-    } else {
-      for (const variable of scopeOf(constraint)) this.lock(variable, Lock.Both, change);
     }
+  }
+
+  private lockScope(constraint: Constraint, change: number): void {
+    for (const variable of scopeOf(constraint)) this.lock(variable, Lock.Both, change);
   }
 
   private countLinear({ coefficients, variables, comparison }: Linear, change: number): void {

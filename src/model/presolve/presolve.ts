@@ -8,6 +8,8 @@ import { Simplifier } from "./simplify.js";
 import { Substitution } from "./substitution.js";
 
 const MAX_ROUNDS = 3;
+/** Another round follows one that eliminated more than this many variables for each constraint. */
+const WORTH_REPEATING = 0.01;
 
 /** A model with the same solutions in its visible variables, which keeps the original's numbering. */
 export interface Presolved {
@@ -30,17 +32,31 @@ export function* presolve(model: Model): Steps<Presolved> {
   const substitution = new Substitution(model.domains);
   if (substitution.infeasible) return unchanged(model);
   const simplifier = new Simplifier(substitution);
-  let constraints = model.constraints;
+  // Definitions go first, since the compiler writes most of them after their uses.
+  let constraints = yield* simplifyWhere(model.constraints, mayDefineView, simplifier);
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const remaining: Constraint[] = [];
-    yield* stepThrough(constraints, (constraint) => {
-      simplifier.simplify(constraint, remaining);
-    });
-    const isWorthRepeating = remaining.length < 0.97 * constraints.length;
-    constraints = remaining;
-    if (!isWorthRepeating) break;
+    const before = substitution.eliminations;
+    constraints = yield* simplifyWhere(constraints, () => true, simplifier);
+    if (substitution.eliminations - before <= WORTH_REPEATING * constraints.length) break;
   }
   return yield* exploitPolarity(model, substitution, constraints);
+}
+
+function mayDefineView(constraint: Constraint): boolean {
+  return constraint.kind === "linear" && constraint.comparison === "=" && constraint.variables.length <= 2;
+}
+
+function* simplifyWhere(
+  constraints: readonly Constraint[],
+  isDue: (constraint: Constraint) => boolean,
+  simplifier: Simplifier,
+): Steps<Constraint[]> {
+  const remaining: Constraint[] = [];
+  yield* stepThrough(constraints, (constraint) => {
+    if (isDue(constraint)) simplifier.simplify(constraint, remaining);
+    else remaining.push(constraint);
+  });
+  return remaining;
 }
 
 function* exploitPolarity(model: Model, substitution: Substitution, constraints: Constraint[]): Steps<Presolved> {

@@ -12,6 +12,8 @@ export class Substitution {
   readonly domains: Domain[];
   /** Whether some domain is empty. */
   infeasible: boolean;
+  /** The number of times that a variable was merged or became fixed. */
+  eliminations = 0;
   private readonly parent: VarId[];
   private readonly scale: number[];
   private readonly offset: number[];
@@ -74,6 +76,7 @@ export class Substitution {
   restrict(variable: VarId, allowed: Domain): void {
     const root = this.rootOf(variable);
     const remaining = intersect(this.domains[root], preimage(allowed, this.scale[variable], this.offset[variable]));
+    if (isSingleton(remaining) && !isSingleton(this.domains[root])) this.eliminations++;
     if (remaining.length > 0) this.domains[root] = remaining;
     else this.infeasible = true;
   }
@@ -89,6 +92,7 @@ export class Substitution {
     const reach = this.reach[defined] * Math.abs(scale) + this.reach[defined] * Math.abs(offset);
     const magnitude = Math.max(-minOf(domains[other]), maxOf(domains[other]), 1);
     if (!isAlias && Math.abs(scale) * magnitude + reach > VIEW_LIMIT) return false;
+    this.eliminations++;
     this.parent[defined] = other;
     this.scale[defined] = scale;
     this.offset[defined] = offset;
