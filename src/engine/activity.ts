@@ -16,6 +16,7 @@ export class Activity implements PerVariable {
   private heap = new Int32Array(0);
   /** Per variable: its place in the heap, or 0. */
   private place = new Int32Array(0);
+  private isExcluded = new Uint8Array(0);
   private size = 0;
   private increment = 1.5;
   /** Variables taken off the heap. Those past `stillFixedCell` were freed by backtracking. */
@@ -33,16 +34,18 @@ export class Activity implements PerVariable {
   growTo(capacity: number): void {
     this.score = grown(this.score, capacity / 2);
     this.place = grown(this.place, capacity / 2);
+    this.isExcluded = grown(this.isExcluded, capacity / 2);
     this.heap = grown(this.heap, capacity / 2 + 1);
-  }
-
-  scoreOf(x: Var): number {
-    return this.score[x >> 1];
   }
 
   /** Makes `x` a candidate for branching. */
   admit(x: Var): void {
     if (this.place[x >> 1] === 0) this.siftUp(x >> 1, ++this.size);
+  }
+
+  /** Leaves a variable, and the literals of its bounds, to some other brancher. */
+  exclude(x: Var): void {
+    this.isExcluded[x >> 1] = 1;
   }
 
   forget(x: Var): void {
@@ -51,13 +54,8 @@ export class Activity implements PerVariable {
   }
 
   bump(x: Var): void {
-    this.bumpBy(x, 1);
-  }
-
-  /** Adds the worth of `conflicts` present-day conflicts to the score of `x`. */
-  bumpBy(x: Var, conflicts: number): void {
     const index = x >> 1;
-    this.score[index] += conflicts * this.increment;
+    this.score[index] += this.increment;
     if (this.place[index] > 1) this.siftUp(index, this.place[index]);
   }
 
@@ -76,7 +74,7 @@ export class Activity implements PerVariable {
     let best = NONE;
     while (this.size > 0) {
       const x = 2 * this.heap[1];
-      if (store.isInteger(x) ? !store.isFixed(x) : store.isOpen(x)) {
+      if (this.isCandidate(x)) {
         best = x;
         break;
       }
@@ -86,6 +84,12 @@ export class Activity implements PerVariable {
     }
     if (removed.size !== stillFixed) this.cells.set(this.stillFixedCell, removed.size);
     return best;
+  }
+
+  private isCandidate(x: Var): boolean {
+    const { store, isExcluded } = this;
+    if (store.isInteger(x)) return !store.isFixed(x) && isExcluded[x >> 1] === 0;
+    return store.isOpen(x) && isExcluded[store.owner[x] >> 1] === 0;
   }
 
   private removeTop(): void {

@@ -4,6 +4,7 @@ import { grown, IntStack } from "./arrays.js";
 import { BoundLiterals } from "./bound-literals.js";
 import { Cells } from "./cells.js";
 import { Clauses, PERMANENT } from "./clauses.js";
+import { CycleBreaker } from "./cycle-breaker.js";
 import { Differences } from "./differences.js";
 import { Explainer } from "./explainer.js";
 import { FALSE, type Lit, NONE, TRUE, type Var } from "./literal.js";
@@ -27,6 +28,9 @@ const enum Audience {
   Sums = 4,
   Subscribers = 8,
 }
+
+/** A propagation with this many more events than there are variables may be going round in circles. */
+const CREEP_EVENTS = 2000;
 
 export class EngineStatistics {
   decisions = 0;
@@ -55,6 +59,9 @@ export class Engine implements PerVariable {
   rootFacts = 0;
 
   private readonly agenda = new Agenda(this.store, this.cells);
+  private readonly cycleBreaker = new CycleBreaker(this);
+  /** Where the trail stood at the last fixpoint, or at the last look for a cycle. */
+  private calmAt = 0;
   private audience = new Uint8Array(0);
   /** Per propagator: the number of its subscriptions, which stands for the cost of a call. */
   private readonly costs = new IntStack();
@@ -171,6 +178,11 @@ export class Engine implements PerVariable {
     this.wakeOnMax(x, propagator);
   }
 
+  /** Has a propagator run again. */
+  wake(propagator: Propagator): void {
+    this.agenda.schedule(propagator.id);
+  }
+
   /** Charges each rise of `x` above its root bound, times a 32-bit `weight`, to a sum; see `SumCell`. */
   addToSum(x: Var, weight: number, sum: number): void {
     this.audience[x] |= Audience.Sums;
@@ -198,7 +210,7 @@ export class Engine implements PerVariable {
     this.cells.backtrack(level);
     this.premises.backtrack(level);
     this.agenda.clear();
-    this.announced = this.store.trail.size;
+    this.announced = this.calmAt = this.store.trail.size;
   }
 
   /** Clauses come first, then the engine's own reactions to each event, then the propagators. */
@@ -206,6 +218,7 @@ export class Engine implements PerVariable {
     const store = this.store;
     if (this.inconsistent) return Propagation.Conflict;
     while (store.work < workLimit) {
+      if (store.trail.size - this.calmAt > store.size + CREEP_EVENTS && !this.breakCycle()) return this.conflict();
       if (store.pendingEnd > 0 && !this.clauses.propagate()) return this.conflict();
       if (this.announced < store.trail.size) {
         if (!this.announceEvents()) return this.conflict();
@@ -216,6 +229,12 @@ export class Engine implements PerVariable {
       if (!this.run(propagator)) return this.conflict();
     }
     return Propagation.Paused;
+  }
+
+  private breakCycle(): boolean {
+    const start = this.calmAt;
+    this.calmAt = this.store.trail.size;
+    return this.cycleBreaker.intervene(start);
   }
 
   /** Announces the events so far, stopping early if there are clauses to visit. */
@@ -268,6 +287,7 @@ export class Engine implements PerVariable {
       this.premises.commitRoot();
       this.announced = 0;
     }
+    this.calmAt = this.store.trail.size;
     return Propagation.Fixpoint;
   }
 

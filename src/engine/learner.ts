@@ -3,7 +3,9 @@ import { ClauseReduction } from "./clause-reduction.js";
 import { PERMANENT } from "./clauses.js";
 import type { Engine } from "./engine.js";
 import type { Lit } from "./literal.js";
-import { GIVEN } from "./reason.js";
+import { GIVEN, type Reason } from "./reason.js";
+
+const ADOPTED_GLUE = 4;
 
 /** Recovers from conflicts: learns a clause, backjumps, and keeps the number of clauses in bounds. */
 export class Learner {
@@ -26,16 +28,17 @@ export class Learner {
     this.capacity = firstCapacity;
   }
 
-  /** Learns from the last conflict, or finds the engine inconsistent. */
-  learn(): void {
+  /** Learns from the last conflict, or finds the engine inconsistent and returns false. */
+  learn(): boolean {
     const { engine, analysis } = this;
     engine.require(!engine.inconsistent && analysis.analyse());
-    if (engine.inconsistent) return;
+    if (engine.inconsistent) return false;
     this.nogoods++;
     if (analysis.backjumpLevel < engine.store.level - 1) this.backjumps++;
     engine.backtrack(analysis.backjumpLevel);
     engine.activity.decay();
     this.assert(analysis.clause.items, analysis.clause.size, analysis.glue);
+    return true;
   }
 
   /** Adds for good a clause whose literals are all false, and backtracks until it is not. */
@@ -53,6 +56,12 @@ export class Learner {
     else this.assert(Int32Array.from(clause), clause.length, PERMANENT);
   }
 
+  /** Takes over, at the root, a clause that was learned elsewhere. Its literals are open. */
+  adopt(literals: Int32Array, size: number): void {
+    if (size > 1) this.store(literals, size, Math.min(size, ADOPTED_GLUE));
+    else this.engine.require(size === 1 && this.engine.store.assign(literals[0], GIVEN));
+  }
+
   /** Call at a fixpoint. */
   reduceIfDue(): void {
     if (this.stored < this.capacity) return;
@@ -65,9 +74,13 @@ export class Learner {
 
   /** Stores a clause whose literals are false but for the first, and makes that one true. */
   private assert(literals: Int32Array, size: number, glue: number): void {
-    const { store, clauses, boundLiterals, statistics } = this.engine;
+    this.engine.store.assignOpen(literals[0], size === 1 ? GIVEN : this.store(literals, size, glue));
+  }
+
+  private store(literals: Int32Array, size: number, glue: number): Reason {
+    const { clauses, boundLiterals, statistics } = this.engine;
     if (size > 2 && glue !== PERMANENT) this.stored++;
     else for (let index = 0; index < size; index++) boundLiterals.pin(literals[index]);
-    store.assignOpen(literals[0], size === 1 ? GIVEN : clauses.attach(literals, size, glue, statistics.failures));
+    return clauses.attach(literals, size, glue, statistics.failures);
   }
 }

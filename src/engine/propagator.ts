@@ -1,5 +1,6 @@
 import type { Engine } from "./engine.js";
-import { type Lit, NONE, TRUE } from "./literal.js";
+import type { Inequality } from "./inequality.js";
+import { type Lit, NONE, TRUE, type Var } from "./literal.js";
 import type { Premises } from "./premises.js";
 import type { Store } from "./store.js";
 
@@ -53,5 +54,13 @@ export abstract class Propagator {
    */
   explain(_tag: number, _bound: number, _position: number): void {
     throw new Error(`${this.constructor.name} gave a lazy reason but cannot explain it`);
+  }
+
+  /**
+   * For breaking cycles: inequalities, at least one of which holds, that bound from below a variable
+   * which this propagator has raised. Lists their premises. May return none.
+   */
+  linearCases(_raised: Var): Inequality[] {
+    return [];
   }
 }

@@ -8,8 +8,19 @@ export type Literal = number;
 
 export type Comparison = "<=" | "<" | "=" | "!=" | ">=" | ">";
 
-/** How much filtering is asked for. It never changes the solutions. */
-export type Consistency = "value" | "bounds" | "domain";
+/** Which filtering is asked for. It never changes the solutions, and a constraint ignores one that it lacks. */
+export type Filtering =
+  /** Forward checking. */
+  | "value"
+  | "bounds"
+  | "domain"
+  /** Arc consistency once only two variables are open. */
+  | "pairs"
+  /** Arc consistency on two variables, by the algorithm of that name. */
+  | "ac3"
+  | "ac2001"
+  /** All-different as a cardinality constraint. */
+  | "cardinality";
 
 /** At least one literal is true. */
 export interface Clause {
@@ -104,6 +115,15 @@ export interface Table {
   readonly kind: "table";
   readonly variables: readonly VarId[];
   readonly rows: readonly (readonly number[])[];
+  readonly filtering?: Filtering;
+}
+
+/** The test, which must be a pure function, accepts the values of the variables. */
+export interface Predicate {
+  readonly kind: "predicate";
+  readonly variables: readonly VarId[];
+  readonly test: (values: readonly number[]) => boolean;
+  readonly filtering: Filtering;
 }
 
 /** The automaton accepts the variables. `transitions[state][symbol - firstSymbol]` is a state, or negative to reject. */
@@ -121,7 +141,7 @@ export interface AllDifferent {
   readonly kind: "allDifferent";
   readonly variables: readonly VarId[];
   readonly except: Domain;
-  readonly consistency?: Consistency;
+  readonly filtering?: Filtering;
 }
 
 /** The number of variables that equal `target`, or lie in it, compares so with `bound`. */
@@ -141,7 +161,7 @@ export interface Cardinality {
   readonly atLeast: readonly VarId[];
   readonly atMost: readonly VarId[];
   readonly closed: boolean;
-  readonly consistency?: Consistency;
+  readonly filtering?: Filtering;
 }
 
 /** The variables take exactly `count` distinct values. */
@@ -169,6 +189,15 @@ export interface Circuit {
   readonly successors: readonly VarId[];
   readonly first: number;
   readonly partial: boolean;
+}
+
+/** The successors, numbered from `first`, form one tour of all nodes, and `length` is the total distance of its arcs. */
+export interface Tour {
+  readonly kind: "tour";
+  readonly successors: readonly VarId[];
+  readonly first: number;
+  readonly distances: readonly (readonly number[])[];
+  readonly length: VarId;
 }
 
 /** `forward[i] = j` exactly when `backward[j] = i`, with each array numbered from its own first index. */
@@ -237,6 +266,46 @@ export interface NoOverlap {
   readonly strict: boolean;
 }
 
+/** A linear constraint on float variables, whose two sides count as equal within the tolerance. */
+export interface RealLinear extends Omit<Linear, "kind"> {
+  readonly kind: "realLinear";
+  readonly tolerance: number;
+}
+
+export type RealFunctionName =
+  | "times"
+  | "pow"
+  | "sqrt"
+  | "exp"
+  | "ln"
+  | "log2"
+  | "log10"
+  | "sin"
+  | "cos"
+  | "tan"
+  | "asin"
+  | "acos"
+  | "atan"
+  | "sinh"
+  | "cosh"
+  | "tanh"
+  | "asinh"
+  | "acosh"
+  | "atanh"
+  | "int2float"
+  | "floor"
+  | "ceil"
+  | "round";
+
+/** `result` is the function of the operands. All are floats, but for the operand of int2float and the result of rounding. */
+export interface RealFunction {
+  readonly kind: "realFunction";
+  readonly name: RealFunctionName;
+  readonly operands: readonly VarId[];
+  readonly result: VarId;
+  readonly tolerance: number;
+}
+
 export type Constraint =
   | Clause
   | Parity
@@ -250,6 +319,7 @@ export type Constraint =
   | ArgExtremum
   | Element
   | Table
+  | Predicate
   | Regular
   | AllDifferent
   | Occurrence
@@ -257,13 +327,16 @@ export type Constraint =
   | DistinctValues
   | BinPacking
   | Circuit
+  | Tour
   | Inverse
   | Lexicographic
   | ValuePrecedence
   | SequentialPrecedence
   | Cumulative
   | Disjunctive
-  | NoOverlap;
+  | NoOverlap
+  | RealLinear
+  | RealFunction;
 
 export type ConstraintOf<Kind extends Constraint["kind"]> = Extract<Constraint, { kind: Kind }>;
 

@@ -1,4 +1,5 @@
 import type {
+  Circuit,
   Clause,
   Comparison,
   Conjunction,
@@ -51,6 +52,11 @@ export function member(variable: VarId, set: Domain): Member {
   return { kind: "member", variable, set };
 }
 
+/** One tour of all the nodes. Unlike in MiniZinc's circuit, a single node follows itself. */
+export function cycle(successors: readonly VarId[], first: number): Circuit {
+  return { kind: "circuit", successors, first, partial: successors.length === 1 };
+}
+
 export function implies(literal: Literal, constraint: Constraint): Reified {
   return { kind: "reified", literal, constraint, bothWays: false };
 }
@@ -69,8 +75,11 @@ export function negationOf(constraint: Constraint): Constraint | undefined {
         OPPOSITE[constraint.comparison],
         constraint.constant,
       );
+    case "realLinear":
     case "occurrence":
       return { ...constraint, comparison: OPPOSITE[constraint.comparison] };
+    case "predicate":
+      return { ...constraint, test: (values) => !constraint.test(values) };
     case "member":
       return member(constraint.variable, complement(constraint.set));
     case "clause":

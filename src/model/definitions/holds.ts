@@ -2,6 +2,7 @@ import { type Constraint, entryFor, type PerKind, type Reified } from "../constr
 import { contains } from "../domain.js";
 import { argExtremumHolds, arithmeticHolds, extremumHolds, linearHolds } from "./arithmetic.js";
 import { allDifferentHolds, binPackingHolds, cardinalityHolds, occurrenceHolds } from "./counting.js";
+import { realFunctionHolds, realLinearHolds } from "./reals.js";
 import { cumulativeHolds, disjunctiveHolds, noOverlapHolds } from "./scheduling.js";
 import {
   circuitHolds,
@@ -10,6 +11,7 @@ import {
   lexicographicHolds,
   regularHolds,
   sequentialPrecedenceHolds,
+  tourHolds,
   valuePrecedenceHolds,
 } from "./sequences.js";
 import { isTrue, type Valuation } from "./valuation.js";
@@ -31,6 +33,7 @@ const DEFINITIONS: PerKind<[Valuation], boolean> = {
   argExtremum: argExtremumHolds,
   element: elementHolds,
   table: (c, value) => c.rows.some((row) => c.variables.every((x, column) => value(x) === row[column])),
+  predicate: (c, value) => c.test(c.variables.map(value)),
   regular: regularHolds,
   allDifferent: allDifferentHolds,
   occurrence: occurrenceHolds,
@@ -38,6 +41,7 @@ const DEFINITIONS: PerKind<[Valuation], boolean> = {
   distinctValues: (c, value) => new Set(c.variables.map(value)).size === value(c.count),
   binPacking: binPackingHolds,
   circuit: circuitHolds,
+  tour: tourHolds,
   inverse: inverseHolds,
   lexicographic: lexicographicHolds,
   valuePrecedence: valuePrecedenceHolds,
@@ -45,6 +49,8 @@ const DEFINITIONS: PerKind<[Valuation], boolean> = {
   cumulative: cumulativeHolds,
   disjunctive: disjunctiveHolds,
   noOverlap: noOverlapHolds,
+  realLinear: realLinearHolds,
+  realFunction: realFunctionHolds,
 };
 
 /** What a constraint means. The definitions share no code with the propagators, which they check. */

@@ -5,10 +5,13 @@ import type {
   Lexicographic,
   Regular,
   SequentialPrecedence,
+  Tour,
   ValuePrecedence,
 } from "../constraint.js";
 import { contains } from "../domain.js";
-import type { Valuation } from "./valuation.js";
+import { cycle } from "../shorthand.js";
+import { weightedSum } from "./arithmetic.js";
+import { compares, type Valuation } from "./valuation.js";
 
 export function elementHolds({ subscripts, entries, result }: Element, value: Valuation): boolean {
   let place = 0;
@@ -40,6 +43,16 @@ export function circuitHolds({ successors, first, partial }: Circuit, value: Val
   let length = 1;
   for (let node = next[onTour[0]]; node !== onTour[0]; node = next[node]) length++;
   return length === onTour.length;
+}
+
+export function tourHolds({ successors, first, distances, length }: Tour, value: Valuation): boolean {
+  if (!circuitHolds(cycle(successors, first), value)) return false;
+  const arcs = successors.map((x, node) => distances[node][value(x) - first]);
+  return compares(
+    weightedSum(arcs, () => 1),
+    "=",
+    value(length),
+  );
 }
 
 export function inverseHolds({ forward, forwardFirst, backward, backwardFirst }: Inverse, value: Valuation): boolean {

@@ -1,6 +1,6 @@
 import type { Constraint, Reified, VarId } from "../constraint.js";
 import { holds } from "../definitions/holds.js";
-import type { Model } from "../model.js";
+import { type Model, stepsWithin } from "../model.js";
 import { variableOf } from "../shorthand.js";
 import { type Steps, stepThrough } from "../steps.js";
 import { Polarity } from "./polarity.js";
@@ -19,9 +19,16 @@ export interface Presolved {
 }
 
 /** The variables whose values must keep their meaning. */
-export function visibleVariables(model: Model): VarId[] {
+function visibleVariables(model: Model): VarId[] {
   const objective = model.objective ? [model.objective.variable] : [];
-  return [...model.outputs, ...objective, ...model.search.flatMap((labelling) => labelling.variables)];
+  const searched = stepsWithin(model.search).flatMap((step) => step.variables);
+  return [
+    ...model.outputs,
+    ...objective,
+    ...searched,
+    ...model.hints.map(([variable]) => variable),
+    ...(model.reconstruction?.variables ?? []),
+  ];
 }
 
 export function unchanged(model: Model): Presolved {

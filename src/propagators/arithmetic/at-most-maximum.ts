@@ -6,6 +6,7 @@
  * Beldiceanu, "Pruning for the minimum constraint family", 2001.
  */
 import type { Engine } from "../../engine/engine.js";
+import { Inequality } from "../../engine/inequality.js";
 import { Priority, Propagator } from "../../engine/propagator.js";
 import { lazily } from "../../engine/reason.js";
 import type { Shifted } from "../support/shifted.js";
@@ -55,6 +56,17 @@ export class AtMostMaximum extends Propagator {
     for (let term = 0; term < variables.length; term++) {
       if (term !== raised) because.atMost(variables[term], ceiling - offsets[term]);
     }
+  }
+
+  override linearCases(): Inequality[] {
+    const { store, result, variables, offsets } = this;
+    return [...variables.keys()].flatMap((term) => {
+      if (this.maxOf(term) >= store.min(result))
+        return Inequality.difference(result, 0 - offsets[term], variables[term]);
+      this.because.max(variables[term]);
+      this.because.min(result);
+      return [];
+    });
   }
 
   private maxOf(term: number): number {

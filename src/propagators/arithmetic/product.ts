@@ -6,6 +6,7 @@
  * Apt and Zoeteweij, "An analysis of arithmetic constraints on integer intervals", 2007.
  */
 import type { Engine } from "../../engine/engine.js";
+import { Inequality } from "../../engine/inequality.js";
 import { NONE, type Var } from "../../engine/literal.js";
 import { Priority, Propagator } from "../../engine/propagator.js";
 
@@ -37,6 +38,31 @@ export class Product extends Propagator {
     if (xSign !== NONE) return this.divideBySigned(y, x ^ xSign, z ^ xSign);
     if (ySign !== NONE) return this.divideBySigned(x, y ^ ySign, z ^ ySign);
     return this.confine(x) && this.confine(y);
+  }
+
+  /** With the factor that is standing still taken at its bound, the product is linear in the other. */
+  override linearCases(raised: Var): Inequality[] {
+    const { store, because } = this;
+    const [xSign, ySign] = [this.signOf(this.x), this.signOf(this.y)];
+    if (xSign === NONE || ySign === NONE) return [];
+    const [x, y, z] = [this.x ^ xSign, this.y ^ ySign, this.z ^ xSign ^ ySign];
+    const side = raised === z || raised === (x ^ 1) || raised === (y ^ 1) ? 0 : 1;
+    const isOnX =
+      raised >> 1 === z >> 1 ? store.lastEvent[x ^ side] > store.lastEvent[y ^ side] : raised >> 1 === x >> 1;
+    const [moving, still] = isOnX ? [x, y] : [y, x];
+    const factor = Math.abs(store.min(still ^ side));
+    if (factor === Infinity) return [];
+    because.atLeast(moving, 0);
+    because.min(still ^ side);
+    return [
+      new Inequality(
+        [
+          [moving ^ side, factor],
+          [z ^ side ^ 1, 1],
+        ],
+        0,
+      ),
+    ];
   }
 
   /** The sign bit that makes the variable non-negative, or NONE. */

@@ -6,6 +6,7 @@
  * Van Hentenryck and Carillon, "Generality versus specificity", 1988.
  */
 import type { Engine } from "../../engine/engine.js";
+import { Inequality } from "../../engine/inequality.js";
 import { type Lit, NONE, type Var } from "../../engine/literal.js";
 import { Priority, Propagator } from "../../engine/propagator.js";
 import { lazily, type Reason } from "../../engine/reason.js";
@@ -91,6 +92,18 @@ export class VariableElement extends Propagator {
       if (rule === Rule.ResultFromEntry) because.atLeast(x, bound - offset);
       else because.atLeast(result, bound + offset);
     }
+  }
+
+  override linearCases(raised: Var): Inequality[] {
+    const { store, because, selectors, entries, result } = this;
+    const side = raised >> 1 === result >> 1 ? raised ^ result : 1 ^ raised ^ entries[this.lastSelected];
+    if (side > 1) return [];
+    return [...selectors.keys()].flatMap((entry) => {
+      if (!store.isFalse(selectors[entry]))
+        return Inequality.difference(entries[entry] ^ side, this.offsetOf(entry, side), result ^ side);
+      because.fails(selectors[entry]);
+      return [];
+    });
   }
 
   private offsetOf(entry: number, side: number): number {

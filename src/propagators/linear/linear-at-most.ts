@@ -9,6 +9,7 @@
 import { SumCell } from "../../engine/agenda.js";
 import { grown } from "../../engine/arrays.js";
 import type { Engine } from "../../engine/engine.js";
+import { Inequality } from "../../engine/inequality.js";
 import type { Var } from "../../engine/literal.js";
 import { Priority, Propagator } from "../../engine/propagator.js";
 import { lazily } from "../../engine/reason.js";
@@ -116,6 +117,16 @@ export class LinearAtMost extends Propagator {
     if (term < end && span[term] > widest) widest = span[term];
     if (widest !== cells.get(this.sum + SumCell.WakeBelow)) cells.set(this.sum + SumCell.WakeBelow, widest);
     return true;
+  }
+
+  override linearCases(): Inequality[] {
+    const { variable, weight } = this.terms;
+    return [
+      new Inequality(
+        Array.from(variable.subarray(this.start, this.end), (x, term) => [x, weight[this.start + term]]),
+        this.limit,
+      ),
+    ];
   }
 
   /** The tag is the term that was narrowed, or `end` for a violation. */

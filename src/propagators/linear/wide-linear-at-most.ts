@@ -5,16 +5,13 @@
  * The textbook rule; see Apt, "Principles of Constraint Programming", 2003, section 6.4.
  */
 import type { Engine } from "../../engine/engine.js";
+import { floorDivide, Inequality } from "../../engine/inequality.js";
 import { NONE, type Var } from "../../engine/literal.js";
 import { Priority, Propagator } from "../../engine/propagator.js";
 import { lazily } from "../../engine/reason.js";
 
 const SEVERAL = -2;
 const BIGINT_COST = 20;
-
-function floorDivide(dividend: bigint, divisor: bigint): bigint {
-  return dividend / divisor - (dividend % divisor < 0n ? 1n : 0n);
-}
 
 export class WideLinearAtMost extends Propagator {
   /** The term that has no lower bound, NONE, or SEVERAL. Set by `slack`. */
@@ -52,6 +49,15 @@ export class WideLinearAtMost extends Propagator {
     this.variables.forEach((x, term) => {
       if (term !== narrowed) this.because.atLeast(x, this.store.minAt(x, position));
     });
+  }
+
+  override linearCases(): Inequality[] {
+    return [
+      new Inequality(
+        this.variables.map((x, term) => [x, this.weights[term]]),
+        this.limit,
+      ),
+    ];
   }
 
   private cap(term: number, max: bigint): boolean {

@@ -1,0 +1,113 @@
+/**
+ * result = f(operands), over the reals.
+ *
+ * Box consistency, rounded outwards. The result is narrowed to the image of the operands' intervals,
+ * and an operand loses the longest slice at either end whose image misses the result. That needs no
+ * inverse of f. O(1) a call, and about 60 images for each slice that is cut.
+ * Benhamou, McAllester and Van Hentenryck, "CLP(intervals) revisited", 1994.
+ */
+import type { Engine } from "../../engine/engine.js";
+import { MAX_VALUE, NONE, type Var } from "../../engine/literal.js";
+import { Priority, Propagator } from "../../engine/propagator.js";
+import type { RealFunctionName } from "../../model/constraint.js";
+import { hasIntegerResult } from "../../model/definitions/reals.js";
+import { cellOf, lowerEdge, realOf, upperEdge } from "../../model/real-grid.js";
+import { type Image, IMAGES, Interval } from "./images.js";
+import { worthwhileMin } from "./progress.js";
+
+/** Well above the error of the library's functions, and well below the width of a cell. */
+const ROUNDING = 2 ** -48;
+const IMAGE_COST = 20;
+
+export class RealFunctionPropagator extends Propagator {
+  private readonly imageOf: Image;
+  private readonly isOperandReal: boolean;
+  private readonly isResultReal: boolean;
+  private readonly boxes = [new Interval(), new Interval()];
+  private readonly image = new Interval();
+  /** The last image, in the result's own values. */
+  private readonly reach = new Interval();
+
+  /** The operands are distinct. `isSatisfied` has the last word once all the variables are fixed. */
+  constructor(
+    engine: Engine,
+    name: RealFunctionName,
+    private readonly operands: readonly Var[],
+    private readonly result: Var,
+    private readonly isSatisfied: () => boolean,
+  ) {
+    super(engine, Priority.Linear);
+    this.imageOf = IMAGES[name];
+    this.isOperandReal = name !== "int2float";
+    this.isResultReal = !hasIntegerResult(name);
+  }
+
+  subscribe(): void {
+    for (const x of [...this.operands, this.result]) this.engine.wakeOnBounds(x, this);
+  }
+
+  propagate(): boolean {
+    const { store, operands, result, reach } = this;
+    let open = Number(!store.isFixed(result));
+    for (const x of operands) open += Number(!store.isFixed(x));
+    if (!this.admits(NONE, 0) || (open === 0 && !this.isSatisfied())) return store.fail(this.explainAll(NONE));
+    if (!this.raiseResult(result, reach.low, open) || !this.raiseResult(result ^ 1, 0 - reach.high, open)) return false;
+    for (const x of operands) if (!this.shave(x, open) || !this.shave(x ^ 1, open)) return false;
+    return true;
+  }
+
+  private leastStep(x: Var, isReal: boolean, open: number): number {
+    return isReal && open > 1 ? worthwhileMin(this.store, x) : Math.max(this.store.min(x) + 1, 1 - MAX_VALUE);
+  }
+
+  private raiseResult(side: Var, bound: number, open: number): boolean {
+    if (bound < this.leastStep(side, this.isResultReal, open)) return true;
+    for (const x of this.operands) this.because.bounds(x);
+    return this.store.setMin(side, bound, this.because.seal());
+  }
+
+  private shave(side: Var, open: number): boolean {
+    const { store } = this;
+    let refuted = this.leastStep(side, this.isOperandReal, open) - 1;
+    let admitted = Math.min(store.max(side), MAX_VALUE);
+    if (refuted >= admitted || this.admits(side, refuted)) return true;
+    while (admitted - refuted > 1) {
+      const middle = Math.max(refuted + 1, Math.floor(refuted / 2 + admitted / 2));
+      if (this.admits(side, middle)) admitted = middle;
+      else refuted = middle;
+    }
+    return store.setMin(side, admitted, this.explainAll(side ^ 1));
+  }
+
+  /** Whether the image meets the result when `side`, unless it is NONE, goes no higher than `cap`. */
+  private admits(side: Var, cap: number): boolean {
+    const { store, operands, boxes, image, reach } = this;
+    for (let place = 0; place < operands.length; place++) {
+      const x = operands[place];
+      this.readBox(side === (x ^ 1) ? 0 - cap : store.min(x), side === x ? cap : store.max(x), boxes[place]);
+    }
+    image.clear();
+    this.imageOf(boxes[0], boxes[1], image);
+    store.work += IMAGE_COST;
+    if (image.low > image.high) return false;
+    reach.low = this.isResultReal ? cellOf(image.low * (1 - Math.sign(image.low) * ROUNDING)) : image.low;
+    reach.high = this.isResultReal ? cellOf(image.high * (1 + Math.sign(image.high) * ROUNDING)) : image.high;
+    return reach.low <= store.max(this.result) && reach.high >= store.min(this.result);
+  }
+
+  /** Rounding to an integer jumps inside a cell, so it is applied to the numbers that solutions show. */
+  private readBox(min: number, max: number, box: Interval): void {
+    box.low = !this.isOperandReal ? min : this.isResultReal ? lowerEdge(min) : realOf(min);
+    box.high = !this.isOperandReal ? max : this.isResultReal ? upperEdge(max) : realOf(max);
+  }
+
+  /** All the bounds, but for the lower bound of `unused`. */
+  private explainAll(unused: Var): number {
+    for (const x of this.operands) {
+      if (x !== unused) this.because.min(x);
+      if ((x ^ 1) !== unused) this.because.max(x);
+    }
+    this.because.bounds(this.result);
+    return this.because.seal();
+  }
+}
