@@ -5,12 +5,12 @@
 // White space, names and plain integers are most of a file, so predicates scan them directly.
 
 {{
+  import { MAX_NESTING } from "../limits.js";
   import { INTRODUCED_PREFIX } from "../names.js";
   import { endOfDigits, endOfHints, endOfIntroduced, endOfName, endOfSpace, integerBetween } from "../scanners.js";
   import { annotation, floatValue, rangeOf, setOf, stringValue, unionOf } from "../values.js";
 
   const NO_ANNOTATIONS = [];
-  const MAX_DEPTH = 200;
 }}
 
 {
@@ -24,7 +24,7 @@
   }
 
   function enter() {
-    if (++depth > MAX_DEPTH) sink.fail(`brackets are nested more than ${MAX_DEPTH} deep`, peg$currPos);
+    if (++depth > MAX_NESTING) sink.fail(`brackets are nested more than ${MAX_NESTING} deep`, peg$currPos);
     return true;
   }
 }

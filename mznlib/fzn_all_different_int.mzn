@@ -1,2 +1,2 @@
 predicate fzn_all_different_int(array [int] of var int: xs) =
-  kalis_all_different(xs, {});
+  fzn_kalis_all_different(xs, {});

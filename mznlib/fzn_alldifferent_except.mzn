@@ -1,2 +1,2 @@
 predicate fzn_alldifferent_except(array [int] of var int: xs, set of int: except) =
-  kalis_all_different(xs, except);
+  fzn_kalis_all_different(xs, except);

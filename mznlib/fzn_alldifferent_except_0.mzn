@@ -1,2 +1,2 @@
 predicate fzn_alldifferent_except_0(array [int] of var int: vs) =
-  kalis_all_different(vs, {0});
+  fzn_kalis_all_different(vs, {0});

@@ -1,2 +1,2 @@
 predicate fzn_maximum_arg_int(array [int] of var int: xs, var int: idx) =
-  kalis_arg_max(xs, kalis_first(index_set(xs)), idx);
+  fzn_kalis_arg_max(xs, kalis_first(index_set(xs)), idx);

@@ -1,2 +1,2 @@
 predicate fzn_circuit(array [int] of var int: xs) =
-  kalis_circuit(xs, kalis_first(index_set(xs)));
+  fzn_kalis_circuit(xs, kalis_first(index_set(xs)));

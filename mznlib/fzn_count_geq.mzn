@@ -1,2 +1,2 @@
 predicate fzn_count_geq(array [int] of var int: xs, var int: value, var int: n) =
-  kalis_count_geq(xs, value, n);
+  fzn_kalis_count_geq(xs, value, n);

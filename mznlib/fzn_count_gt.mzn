@@ -1,2 +1,2 @@
 predicate fzn_count_gt(array [int] of var int: xs, var int: value, var int: n) =
-  kalis_count_gt(xs, value, n);
+  fzn_kalis_count_gt(xs, value, n);

@@ -1,2 +1,2 @@
 predicate fzn_count_lt_par(array [int] of var int: xs, int: value, int: n) =
-  kalis_count_lt(xs, value, n);
+  fzn_kalis_count_lt(xs, value, n);

@@ -1,2 +1,2 @@
 predicate fzn_count_neq(array [int] of var int: xs, var int: value, var int: n) =
-  kalis_count_neq(xs, value, n);
+  fzn_kalis_count_neq(xs, value, n);

@@ -1,2 +1,2 @@
 predicate fzn_count_neq_par(array [int] of var int: xs, int: value, int: n) =
-  kalis_count_neq(xs, value, n);
+  fzn_kalis_count_neq(xs, value, n);

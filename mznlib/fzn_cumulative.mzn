@@ -1,4 +1,4 @@
 predicate fzn_cumulative(
   array [int] of var int: start, array [int] of var int: duration, array [int] of var int: resource, var int: capacity
 ) =
-  kalis_cumulative(start, duration, [true | s in start], resource, capacity);
+  fzn_kalis_cumulative(start, duration, [true | s in start], resource, capacity);

@@ -1,4 +1,4 @@
 predicate fzn_diffn(
   array [int] of var int: x, array [int] of var int: y, array [int] of var int: dx, array [int] of var int: dy
 ) =
-  kalis_diffn(x, y, dx, dy, true);
+  fzn_kalis_diffn(x, y, dx, dy, true);

@@ -1,4 +1,4 @@
 predicate fzn_diffn_nonstrict(
   array [int] of var int: x, array [int] of var int: y, array [int] of var int: dx, array [int] of var int: dy
 ) =
-  kalis_diffn(x, y, dx, dy, false);
+  fzn_kalis_diffn(x, y, dx, dy, false);

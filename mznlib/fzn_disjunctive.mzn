@@ -1,2 +1,2 @@
 predicate fzn_disjunctive(array [int] of var int: start, array [int] of var int: duration) =
-  kalis_disjunctive(start, duration, [true | s in start], false);
+  fzn_kalis_disjunctive(start, duration, [true | s in start], false);

@@ -1,2 +1,2 @@
 predicate fzn_disjunctive_strict(array [int] of var int: start, array [int] of var int: duration) =
-  kalis_disjunctive(start, duration, [true | s in start], true);
+  fzn_kalis_disjunctive(start, duration, [true | s in start], true);

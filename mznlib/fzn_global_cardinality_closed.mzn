@@ -1,6 +1,6 @@
 predicate fzn_global_cardinality_closed(
   array [int] of var int: xs, array [int] of int: cover, array [int] of var int: count
 ) =
-  kalis_global_cardinality(xs, cover, count, count, true) /\
+  fzn_kalis_global_cardinality(xs, cover, count, count, true) /\
   % The standard library counts a repeated value in the cover twice in this total.
   (card(array2set(cover)) = length(cover) \/ sum(count) <= length(xs));

@@ -1,4 +1,4 @@
 predicate fzn_global_cardinality_low_up(
   array [int] of var int: xs, array [int] of int: cover, array [int] of int: lower_bound, array [int] of int: upper_bound
 ) =
-  kalis_global_cardinality(xs, cover, lower_bound, upper_bound, false);
+  fzn_kalis_global_cardinality(xs, cover, lower_bound, upper_bound, false);

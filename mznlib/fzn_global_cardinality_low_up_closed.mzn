@@ -1,5 +1,5 @@
 predicate fzn_global_cardinality_low_up_closed(
   array [int] of var int: xs, array [int] of int: cover, array [int] of int: lower_bound, array [int] of int: upper_bound
 ) =
-  kalis_global_cardinality(xs, cover, lower_bound, upper_bound, true) /\
+  fzn_kalis_global_cardinality(xs, cover, lower_bound, upper_bound, true) /\
   length(xs) in sum(lower_bound)..sum(upper_bound);

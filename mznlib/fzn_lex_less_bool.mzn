@@ -1,2 +1,2 @@
 predicate fzn_lex_less_bool(array [int] of var bool: xs, array [int] of var bool: ys) =
-  kalis_lex_less(xs, ys);
+  fzn_kalis_lex_less(xs, ys);

@@ -1,2 +1,2 @@
 predicate fzn_lex_lesseq_int(array [int] of var int: xs, array [int] of var int: ys) =
-  kalis_lex_lesseq(xs, ys);
+  fzn_kalis_lex_lesseq(xs, ys);

@@ -1,2 +1,2 @@
 predicate fzn_nvalue(var int: n, array [int] of var int: xs) =
-  kalis_nvalue(n, xs);
+  fzn_kalis_nvalue(n, xs);

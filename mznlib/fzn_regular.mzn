@@ -1,4 +1,4 @@
 predicate fzn_regular(
   array [int] of var int: xs, int: Q, int: S, array [int, int] of int: d, int: q0, set of int: F
 ) =
-  kalis_regular(xs, Q, 1, S, array1d(d), q0, F);
+  fzn_kalis_regular(xs, Q, 1, S, array1d(d), q0, F);

@@ -1,7 +1,7 @@
 predicate fzn_regular_set(
   array [int] of var int: xs, int: Q, set of int: S, array [int, int] of int: d, int: q0, set of int: F
 ) =
-  kalis_regular(xs, Q, kalis_first(S), card(S), array1d(d), q0, F);
+  fzn_kalis_regular(xs, Q, kalis_first(S), card(S), array1d(d), q0, F);
 
 % The older name, which the standard library still declares.
 predicate fzn_regular(

@@ -1,2 +1,2 @@
 predicate fzn_seq_precede_chain_int(array [int] of var int: xs) =
-  kalis_seq_precede_chain(xs);
+  fzn_kalis_seq_precede_chain(xs);

@@ -1,2 +1,2 @@
 predicate fzn_subcircuit(array [int] of var int: xs) =
-  kalis_subcircuit(xs, kalis_first(index_set(xs)));
+  fzn_kalis_subcircuit(xs, kalis_first(index_set(xs)));

@@ -1,3 +1,3 @@
 predicate fzn_table_bool(array [int] of var bool: xs, array [int, int] of bool: tuples) =
   if length(xs) = 0 then card(index_set_1of2(tuples)) > 0
-  else kalis_table(xs, card(index_set_1of2(tuples)), [bool2int(cell) | cell in tuples]) endif;
+  else fzn_kalis_table(xs, card(index_set_1of2(tuples)), [bool2int(cell) | cell in tuples]) endif;

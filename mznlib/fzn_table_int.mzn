@@ -1,3 +1,3 @@
 predicate fzn_table_int(array [int] of var int: xs, array [int, int] of int: tuples) =
   if length(xs) = 0 then card(index_set_1of2(tuples)) > 0
-  else kalis_table(xs, card(index_set_1of2(tuples)), array1d(tuples)) endif;
+  else fzn_kalis_table(xs, card(index_set_1of2(tuples)), array1d(tuples)) endif;

@@ -1,2 +1,2 @@
 predicate fzn_value_precede_chain_int(array [int] of int: order, array [int] of var int: xs) =
-  kalis_value_precede_chain(order, xs);
+  fzn_kalis_value_precede_chain(order, xs);

@@ -1,2 +1,2 @@
 predicate fzn_value_precede_int(int: before, int: after, array [int] of var int: xs) =
-  kalis_value_precede_chain([before, after], xs);
+  fzn_kalis_value_precede_chain([before, after], xs);

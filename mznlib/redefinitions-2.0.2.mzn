@@ -2,7 +2,7 @@ predicate symmetry_breaking_constraint(var bool: b) = b;
 predicate redundant_constraint(var bool: b) = b;
 
 predicate array_var_int_element_nonshifted(var int: idx, array [int] of var int: xs, var int: y) =
-  kalis_element(idx, kalis_first(index_set(xs)), array1d(xs), y);
+  fzn_kalis_element(idx, kalis_first(index_set(xs)), array1d(xs), y);
 
 predicate array_var_bool_element_nonshifted(var int: idx, array [int] of var bool: xs, var bool: y) =
   array_var_bool_element(idx + 1 - kalis_first(index_set(xs)), array1d(xs), y);

@@ -1,11 +1,11 @@
 predicate array_var_int_element2d_nonshifted(var int: idx1, var int: idx2, array [int, int] of var int: xs, var int: y) =
-  kalis_element2d(
+  fzn_kalis_element2d(
     idx1, kalis_first(index_set_1of2(xs)), idx2, kalis_first(index_set_2of2(xs)),
     card(index_set_2of2(xs)), array1d(xs), y
   );
 
 predicate array_var_bool_element2d_nonshifted(var int: idx1, var int: idx2, array [int, int] of var bool: xs, var bool: y) =
-  kalis_element2d(
+  fzn_kalis_element2d(
     idx1, kalis_first(index_set_1of2(xs)), idx2, kalis_first(index_set_2of2(xs)),
     card(index_set_2of2(xs)), array1d(xs), y
   );

@@ -1,9 +1,20 @@
-// Generates the parser and bundles the command line.
+// Generates the parser and bundles the command line, its worker and the library.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import peggy from "peggy";
 
 const GRAMMAR = "flatzinc-grammar/flatzinc.peggy";
+
+const BUNDLE = {
+  outdir: "dist",
+  bundle: true,
+  target: "es2023",
+  external: ["execa", "highs"],
+  mainFields: ["module", "main"],
+  // Inlines constants, which V8 would otherwise load from the bundle's scope in the hot loops.
+  minifySyntax: true,
+  logLevel: "warning",
+};
 
 function generateParser() {
   const { generate } = peggy;
@@ -19,17 +30,15 @@ function generateParser() {
 
 rmSync("dist", { recursive: true, force: true });
 generateParser();
-// CommonJS, because Node starts one bundled script faster than a module.
-await build({
-  entryPoints: { cli: "src/cli/main.ts" },
-  outdir: "dist",
-  outExtension: { ".js": ".cjs" },
-  bundle: true,
-  platform: "node",
-  format: "cjs",
-  target: "node20",
-  external: ["execa"],
-  // Inlines constants, which V8 would otherwise load from the bundle's scope in the hot loops.
-  minifySyntax: true,
-  logLevel: "warning",
-});
+await Promise.all([
+  // CommonJS, because Node starts one bundled script faster than a module.
+  build({
+    ...BUNDLE,
+    entryPoints: { cli: "src/cli/main.ts", worker: "src/threads/worker.ts" },
+    platform: "node",
+    format: "cjs",
+    outExtension: { ".js": ".cjs" },
+  }),
+  build({ ...BUNDLE, entryPoints: ["src/node.ts"], platform: "node", format: "esm" }),
+  build({ ...BUNDLE, entryPoints: ["src/index.ts"], platform: "browser", format: "esm" }),
+]);

@@ -1,6 +1,7 @@
 import type { Literal, VarId } from "../model/constraint.js";
-import { type Domain, valuesOf } from "../model/domain.js";
+import { appendRange, type Domain, valuesOf } from "../model/domain.js";
 import type { Model } from "../model/model.js";
+import { cellOf } from "../model/real-grid.js";
 import { ItemError } from "./errors.js";
 import { checkUniverse, exactDomain, exactInteger } from "./limits.js";
 import { describe, isArray, tagged, type Value } from "./values.js";
@@ -12,12 +13,23 @@ function mismatch(expected: string, value: Value): ItemError {
   return new ItemError(`expected ${expected}, found ${describe(value)}`);
 }
 
+/** The cells that a union of closed intervals touches. The intervals are given by their ends. */
+export function cellsOf(ends: readonly number[]): Domain {
+  const intervals = Array.from({ length: ends.length >> 1 }, (_, place) => [ends[2 * place], ends[2 * place + 1]]);
+  const cells: number[] = [];
+  for (const [low, high] of intervals.sort((a, b) => a[0] - b[0]))
+    if (low <= high) appendRange(cells, cellOf(low), cellOf(high));
+  return cells;
+}
+
 /** Long arrays are usually named and used many times, so their conversions are kept. */
 const MIN_CACHED_LENGTH = 16;
 
 /** Turns values into the model's terms, or says why they do not fit. */
 export class Converter {
   private readonly converted = new WeakMap<readonly Value[], readonly VarId[]>();
+
+  private readonly realConstants = new Map<number, VarId>();
 
   constructor(readonly model: Model) {}
 
@@ -35,6 +47,25 @@ export class Converter {
   integers(value: Value): readonly number[] {
     const items = this.array(value);
     return items.every(Number.isSafeInteger) ? (items as readonly number[]) : items.map((item) => this.integer(item));
+  }
+
+  float(value: Value): number {
+    const float = tagged(value);
+    const real = typeof value === "number" ? value : float?.kind === "float" ? float.value : undefined;
+    if (real === undefined) throw mismatch("a float constant", value);
+    if (!Number.isFinite(real)) throw new ItemError("a float constant must be finite");
+    return real;
+  }
+
+  /** A float variable or constant. */
+  real(value: Value): VarId {
+    const variable = tagged(value);
+    if (variable?.kind === "floatVar") return variable.id;
+    if (typeof value !== "number" && variable?.kind !== "float") throw mismatch("a float", value);
+    const cell = cellOf(this.float(value));
+    const constant = this.realConstants.get(cell) ?? this.model.addReal([cell, cell]);
+    this.realConstants.set(cell, constant);
+    return constant;
   }
 
   set(value: Value): Domain {

@@ -1,10 +1,11 @@
 import { BOOLEAN, contains, type Domain, INTEGERS, intersect, valuesOf } from "../model/domain.js";
+import { cellOf } from "../model/real-grid.js";
 import { clause } from "../model/shorthand.js";
-import type { Converter } from "./converter.js";
+import { cellsOf, type Converter } from "./converter.js";
 import { ItemError } from "./errors.js";
 import type { Declaration, Type } from "./items.js";
 import { checkUniverse, MAX_ARRAY_LENGTH } from "./limits.js";
-import { tagged, type Value } from "./values.js";
+import { floatValue, tagged, type Value } from "./values.js";
 
 /** What a declared name stands for. Makes the variables that the declaration introduces. */
 export function valueOf({ length, isVariable, type, value }: Declaration, converter: Converter): Value {
@@ -23,6 +24,10 @@ function integerDomain({ domain }: Type, converter: Converter): Domain {
   return domain === undefined ? INTEGERS : converter.set(domain);
 }
 
+function realDomain({ domain }: Type): Domain {
+  return cellsOf(domain === undefined ? INTEGERS : domain.kind === "set" ? domain.domain : domain.ends);
+}
+
 function newVariable(type: Type, converter: Converter): Value {
   const { model } = converter;
   switch (type.base) {
@@ -31,7 +36,9 @@ function newVariable(type: Type, converter: Converter): Value {
     case "int":
       return { kind: "intVar", id: model.addVariable(integerDomain(type, converter)) };
     case "float":
-      throw new ItemError("float variables are not supported");
+      return { kind: "floatVar", id: model.addReal(realDomain(type)) };
+    case "any":
+      throw new ItemError("a variable needs a type");
     case "set": {
       if (type.domain === undefined) throw new ItemError("a set variable needs a finite set of possible members");
       const universe = valuesOf(checkUniverse(integerDomain(type, converter)));
@@ -50,6 +57,12 @@ function confined(value: Value, type: Type, converter: Converter): Value {
     const variable = converter.variable(value);
     if (typeof value !== "object") model.constraints.push(clause([]));
     else if (type.domain) model.domains[variable] = intersect(model.domains[variable], integerDomain(type, converter));
+  } else if (type.base === "float") {
+    const variable = tagged(value);
+    if (variable?.kind === "floatVar")
+      model.domains[variable.id] = intersect(model.domains[variable.id], realDomain(type));
+    else if (!contains(realDomain(type), cellOf(converter.float(value)))) model.constraints.push(clause([]));
+    return typeof value === "number" ? floatValue(value) : value;
   } else if (type.base === "set" && (type.domain !== undefined || tagged(value)?.kind !== "set")) {
     const universe = integerDomain(type, converter);
     for (const [member, literal] of converter.members(value)) {

@@ -2,7 +2,8 @@ import type { Name } from "./names.js";
 import type { FloatSetValue, SetValue, Value } from "./values.js";
 
 export interface Type {
-  readonly base: "bool" | "int" | "float" | "set";
+  /** Arrays in JSON do not declare a type, so theirs is "any". */
+  readonly base: "bool" | "int" | "float" | "set" | "any";
   readonly domain?: SetValue | FloatSetValue;
 }
 

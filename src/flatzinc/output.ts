@@ -1,8 +1,9 @@
 import type { VarId } from "../model/constraint.js";
 import { type Domain, domainOf, maxOf, minOf, sizeOf, valuesOf } from "../model/domain.js";
 import { ItemError } from "./errors.js";
+import { checkUniverse } from "./limits.js";
 import { type Name, spell } from "./names.js";
-import { isArray, tagged, type Value } from "./values.js";
+import { isArray, type SetVariable, tagged, type Value } from "./values.js";
 
 /** A name to print with each solution. */
 export interface OutputItem {
@@ -57,6 +58,21 @@ function formatFloat(value: number): string {
   return String(value).replace(/^-?\d+(?=e|$)/, "$&.0");
 }
 
+function membersIn({ members }: SetVariable, solution: Float64Array): number[] {
+  return [...members].filter(([, id]) => solution[id] === 1).map(([member]) => member);
+}
+
+type Plain = number | boolean | Set<number> | Plain[];
+
+/** An output's value in a solution, as JavaScript would have it. */
+export function valueIn(value: Value, solution: Float64Array): Plain {
+  if (typeof value !== "object") return value;
+  if (isArray(value)) return value.map((item) => valueIn(item, solution));
+  if (value.kind === "setVar") return new Set(membersIn(value, solution));
+  if (value.kind === "set") return new Set(valuesOf(checkUniverse(value.domain)));
+  return JSON.parse(format(value, solution)) as number | boolean;
+}
+
 function format(value: Value, solution: Float64Array): string {
   if (typeof value !== "object") return String(value);
   if (isArray(value)) return `[${value.map((item) => format(item, solution)).join(", ")}]`;
@@ -68,7 +84,7 @@ function format(value: Value, solution: Float64Array): string {
     case "floatVar":
       return formatFloat(solution[value.id]);
     case "setVar":
-      return formatSet(domainOf([...value.members].filter(([, id]) => solution[id] === 1).map(([member]) => member)));
+      return formatSet(domainOf(membersIn(value, solution)));
     case "float":
       return formatFloat(value.value);
     case "set":

@@ -24,7 +24,12 @@ export class Program implements ItemSink {
   /** Per constraint of the model: the offset of its item. */
   private readonly offsets: number[] = [];
 
-  constructor(private readonly source: Source) {}
+  constructor(
+    private readonly source: Source,
+    tolerance: number,
+  ) {
+    this.model.tolerance = tolerance;
+  }
 
   declaration(declaration: Declaration, offset: number): void {
     const { name, annotations } = declaration;
@@ -54,9 +59,15 @@ export class Program implements ItemSink {
     this.hasSolveItem = true;
     try {
       if (goal !== "satisfy" && objective !== undefined) {
-        this.model.objective = { sense: goal, variable: this.converter.variable(objective) };
+        const isReal = tagged(objective)?.kind.startsWith("float");
+        this.model.objective = {
+          sense: goal,
+          variable: isReal ? this.converter.real(objective) : this.converter.variable(objective),
+        };
       }
-      new SearchAnnotations(this.converter, (warning) => this.warnings.add(warning)).read(annotations);
+      this.model.search = new SearchAnnotations(this.converter, (warning) => this.warnings.add(warning)).read(
+        annotations,
+      );
     } catch (error) {
       this.rethrow(error, "solve item: ", offset);
     }
@@ -92,7 +103,9 @@ export class Program implements ItemSink {
 
   private addOutput(output: OutputItem): void {
     this.outputs.push(output);
-    for (const variable of variablesIn(output.value)) this.model.outputs.push(variable);
+    const variables = variablesIn(output.value);
+    for (const variable of variables) this.model.outputs.push(variable);
+    if (variables.length > 1) this.model.arrays.push(variables);
   }
 
   private locateConstraints(offset: number): void {

@@ -1,11 +1,12 @@
 import type { Steps } from "../model/steps.js";
 import type { FlatZincError, Source } from "./errors.js";
 import { type Expectation, type ItemParser, parse } from "./generated/parser.js";
-import type { Program } from "./program.js";
+import { Program } from "./program.js";
 import { endOfName, endOfSpace } from "./scanners.js";
 
-/** Feeds the items of a text FlatZinc file to the program. */
-export function* readText(source: Source, program: Program): Steps<void> {
+/** Reads FlatZinc's text form. */
+export function* readText(source: Source, tolerance: number): Steps<Program> {
+  const program = new Program(source, tolerance);
   const { text } = source;
   const parser = parse(text, { startRule: "ItemParser", sink: program });
   for (let start = endOfSpace(text, 0); start < text.length;) {
@@ -14,6 +15,8 @@ export function* readText(source: Source, program: Program): Steps<void> {
     start = end;
     yield;
   }
+  if (!program.hasSolveItem) throw source.errorAt(text.length, "the file has no solve item; it may be truncated");
+  return program;
 }
 
 function syntaxErrorAt(start: number, source: Source, parser: ItemParser): FlatZincError {

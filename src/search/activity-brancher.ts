@@ -29,12 +29,13 @@ export class ActivityBrancher implements Brancher {
   }
 
   private decideInteger(x: Var): void {
-    const { engine, incumbent, objective } = this.context;
+    const { engine, incumbent, objective, creepGuard } = this.context;
     const min = engine.store.min(x);
     const max = engine.store.max(x);
     const target = this.guided && x < incumbent.length && x !== objective ? incumbent[x] : min;
     if (target === -Infinity) decideFinite(engine, x);
-    else if (target <= min) engine.decide(x ^ 1, 0 - min);
-    else engine.decide(x, Math.min(target, max));
+    else if (target <= min) creepGuard.decideLow(x);
+    else if (target >= max) creepGuard.decideLow(x ^ 1);
+    else engine.decide(x, target);
   }
 }

@@ -1,5 +1,7 @@
 import type { Engine } from "../engine/engine.js";
 import { NONE, type Var } from "../engine/literal.js";
+import { GIVEN } from "../engine/reason.js";
+import { CreepGuard } from "./creep-guard.js";
 import { FailureWeights } from "./failure-weights.js";
 import { Random } from "./random.js";
 
@@ -7,17 +9,24 @@ import { Random } from "./random.js";
 export class SearchContext {
   readonly random: Random;
   readonly failureWeights: FailureWeights;
+  readonly creepGuard: CreepGuard;
   /** The lower bounds of all signed variables in the best solution so far; empty before the first. */
-  incumbent = new Float64Array(0);
+  incumbent: Float64Array = new Float64Array(0);
+  /** The objective of that solution. */
+  best = Infinity;
   solutions = 0;
+  /** Set when the objective is shown to have no bound. */
+  isUnbounded = false;
 
-  /** `objective` is the variable to minimise, or NONE. */
+  /** `objective` is the variable to minimise, or NONE. `justBelow` gives the largest value that counts as better. */
   constructor(
     readonly engine: Engine,
     readonly objective: Var,
     seed: number,
+    private readonly justBelow: (value: number) => number,
   ) {
     this.random = new Random(seed);
+    this.creepGuard = new CreepGuard(engine);
     this.failureWeights = new FailureWeights(engine);
   }
 
@@ -25,12 +34,31 @@ export class SearchContext {
     return this.objective !== NONE;
   }
 
+  /** No better solution has an objective below this. */
+  get bound(): number {
+    return this.isOptimising ? this.engine.store.rootMin(this.objective) : -Infinity;
+  }
+
+  /** Call when the store holds a solution. */
   recordSolution(): void {
     const { store } = this.engine;
     this.solutions++;
     if (!this.isOptimising) return;
+    this.best = store.min(this.objective);
     if (this.incumbent.length < store.size) this.incumbent = new Float64Array(store.size);
     this.incumbent.set(store.lower.subarray(0, store.size));
+  }
+
+  /** Takes over a better solution from another thread, at the root. */
+  adopt({ lower, objective }: { lower: Float64Array; objective: number }): void {
+    this.incumbent = lower;
+    this.best = objective;
+    this.demandImprovement();
+  }
+
+  /** Call at the root. */
+  demandImprovement(): void {
+    this.engine.require(this.engine.store.setMax(this.objective, this.justBelow(this.best), GIVEN));
   }
 }
 
@@ -38,4 +66,9 @@ export class SearchContext {
 export interface Brancher {
   /** Opens a level with one decision. Returns false if there is nothing for this brancher to decide. */
   branch(): boolean;
+}
+
+/** Follows a part of the model's own search. */
+export interface ModelBrancher extends Brancher {
+  isDone(): boolean;
 }

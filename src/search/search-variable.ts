@@ -1,12 +1,15 @@
 import type { Engine } from "../engine/engine.js";
 import type { Lit, Var } from "../engine/literal.js";
-import { appendRange, type Domain, domainOf, intersect, sizeOf, without } from "../model/domain.js";
+import { appendRange, type Domain, domainOf, intersect, sizeOf, valueAt, without } from "../model/domain.js";
 import { defineValueLiteral } from "../propagators/support/value-literal.js";
 
 /** A variable of the model, `scale * x + offset` with a positive scale, as search sees it. Values are those of `x`. */
 export class SearchVariable {
   /** The value literals that search has made, if `x` is not enumerated. */
   private punched: Map<number, Lit> | undefined;
+
+  /** A running mean of how many bounds a decision on it has raised, if a search keeps it. */
+  impact = 0;
 
   /** `degree` is the number of constraints that the variable is in. */
   constructor(
@@ -33,6 +36,12 @@ export class SearchVariable {
     for (; size < cap && slotValue[slot] <= max; slot++) if (!store.isFalse(slotLiteral[slot])) size++;
     store.work += (slot - first) >> 1;
     return size;
+  }
+
+  /** The distance between the two smallest values. */
+  regret(): number {
+    const domain = this.domain();
+    return domain[0] === -Infinity ? 1 : valueAt(domain, 1) - domain[0];
   }
 
   domain(): Domain {

@@ -1,8 +1,9 @@
 import { type Engine, Propagation } from "../engine/engine.js";
 import type { Learner } from "../engine/learner.js";
-import { GIVEN } from "../engine/reason.js";
+
 import type { SearchContext } from "./context.js";
 import type { Enumeration } from "./enumeration.js";
+import type { Exchange } from "./exchange.js";
 import { Move, type Strategy } from "./strategy.js";
 
 export const enum Stop {
@@ -20,25 +21,28 @@ export class Search {
   private inEpisode = false;
   private atSolution = false;
 
+  /** There need be no strategy if the engine is inconsistent. */
   constructor(
     private readonly context: SearchContext,
     private readonly learner: Learner,
-    readonly strategy: Strategy,
+    readonly strategy: Strategy | undefined,
     private readonly enumeration: Enumeration,
+    private readonly exchange?: Exchange,
   ) {
     this.engine = context.engine;
   }
 
   /** After `Stop.Solution`, the store holds that solution until the next call. */
   run(budget: number): Stop {
-    const { engine } = this;
+    const { engine, strategy } = this;
+    if (strategy === undefined) return Stop.Exhausted;
     const workLimit = engine.store.work + budget;
-    if (this.atSolution) this.leaveSolution();
+    if (this.atSolution) this.leaveSolution(strategy);
     while (!engine.inconsistent) {
       const outcome = engine.propagate(workLimit);
       if (outcome === Propagation.Paused) return Stop.Paused;
       if (outcome === Propagation.Conflict) this.recover();
-      else if (this.advance()) return Stop.Solution;
+      else if (this.advance(strategy)) return Stop.Solution;
     }
     return Stop.Exhausted;
   }
@@ -46,38 +50,42 @@ export class Search {
   private recover(): void {
     if (this.engine.inconsistent) return;
     this.context.failureWeights.recordFailure();
-    this.learner.learn();
+    if (this.learner.learn()) this.exchange?.offerClause();
   }
 
   /** Acts at a fixpoint. Returns whether it is a solution. */
-  private advance(): boolean {
+  private advance(strategy: Strategy): boolean {
     this.learner.reduceIfDue();
-    if (!this.inEpisode) this.strategy.begin();
-    this.inEpisode = true;
-    const move = this.strategy.move();
+    if (!this.inEpisode) {
+      this.exchange?.trade();
+      if (!this.engine.inconsistent) strategy.begin();
+      this.inEpisode = true;
+      return false;
+    }
+    const move = strategy.move();
+    if (move === Move.Solved) this.exchange?.offerSolution();
     if (move === Move.Restart) {
       this.restarts++;
-      this.endEpisode(false);
+      this.endEpisode(strategy, false);
     }
     return (this.atSolution = move === Move.Solved);
   }
 
-  private endEpisode(solved: boolean): void {
-    this.strategy.end(solved);
+  private endEpisode(strategy: Strategy, solved: boolean): void {
+    strategy.end(solved);
     this.inEpisode = false;
     this.engine.backtrack(0);
   }
 
-  private leaveSolution(): void {
-    const { context, engine } = this;
+  private leaveSolution(strategy: Strategy): void {
+    const { context } = this;
     this.atSolution = false;
     context.recordSolution();
     if (!context.isOptimising) {
       this.learner.forbid(this.enumeration.blockingClause());
       return;
     }
-    const value = engine.store.min(context.objective);
-    this.endEpisode(true);
-    engine.require(engine.store.setMax(context.objective, value - 1, GIVEN));
+    this.endEpisode(strategy, true);
+    context.demandImprovement();
   }
 }

@@ -12,7 +12,7 @@ export const enum Move {
 export interface Strategy {
   /** The name of the part that is at work, for the log. */
   readonly name: string;
-  /** Starts an episode, at a fixpoint at the root. */
+  /** Starts an episode, at the root. It may narrow domains and add constraints. */
   begin(): void;
   /** Acts at a fixpoint. */
   move(): Move;

@@ -1,28 +1,30 @@
-import type { Brancher, SearchContext } from "./context.js";
-import type { RestartSchedule } from "./restarts.js";
+import type { Brancher } from "./context.js";
+import type { ObjectiveProbe } from "./objective-probe.js";
+import type { RestartPolicy } from "./restarts.js";
 import { branchInOrder, Move, type Strategy } from "./strategy.js";
 
-/** Follows branchers, restarting on a schedule. */
+/** Follows branchers over the whole problem, with restarts. */
 export class TreeSearch implements Strategy {
-  private episodes = 0;
-  private failureLimit = 0;
-
   constructor(
     readonly name: string,
-    private readonly context: SearchContext,
+
     private readonly branchers: readonly Brancher[],
-    private readonly schedule: RestartSchedule,
+    private readonly restarts: RestartPolicy,
+    private readonly probe: ObjectiveProbe,
   ) {}
 
   begin(): void {
-    this.failureLimit = this.context.engine.statistics.failures + this.schedule(this.episodes);
+    this.restarts.begin();
+    this.probe.begin();
   }
 
   move(): Move {
-    return this.context.engine.statistics.failures >= this.failureLimit ? Move.Restart : branchInOrder(this.branchers);
+    if (this.restarts.isDue()) return Move.Restart;
+    return this.probe.branch() ? Move.Decided : branchInOrder(this.branchers);
   }
 
   end(solved: boolean): void {
-    if (!solved) this.episodes++;
+    this.restarts.end(solved);
+    this.probe.end(solved);
   }
 }

@@ -2,6 +2,8 @@ import type { Engine } from "../engine/engine.js";
 import type { Var } from "../engine/literal.js";
 import { nearest, sizeOf, valueAt } from "../model/domain.js";
 import type { ValueChoice } from "../model/model.js";
+import type { SearchContext } from "./context.js";
+import { midpoint } from "./creep-guard.js";
 import type { Random } from "./random.js";
 import type { SearchVariable } from "./search-variable.js";
 
@@ -17,11 +19,6 @@ export const BOUND_CHOICES: ReadonlySet<ValueChoice> = new Set([
   "outdomain_max",
 ]);
 
-/** The midpoint, rounded down, of two values whose sum might not be exact. */
-export function midpoint(min: number, max: number): number {
-  return Math.min(Math.floor(min / 2 + max / 2), max - 1) + 0;
-}
-
 /** Gives an unbounded variable a bound, no nearer zero than its other one, so that small values come first. */
 export function decideFinite(engine: Engine, x: Var): void {
   const side = engine.store.min(x) === -Infinity ? x : x ^ 1;
@@ -30,13 +27,19 @@ export function decideFinite(engine: Engine, x: Var): void {
 }
 
 /** Makes the first decision that the choice calls for. The other branch comes from learning. */
-export function decideByChoice(engine: Engine, variable: SearchVariable, choice: ValueChoice, random: Random): void {
+export function decideByChoice(
+  { engine, random, creepGuard }: SearchContext,
+  variable: SearchVariable,
+  choice: ValueChoice,
+): void {
   const { x } = variable;
   const min = engine.store.min(x);
   const max = engine.store.max(x);
   const needsMin = choice !== "indomain_max" && choice !== "outdomain_max";
   const needsMax = choice !== "indomain" && choice !== "indomain_min" && choice !== "outdomain_min";
   if ((needsMin && min === -Infinity) || (needsMax && max === Infinity)) decideFinite(engine, x);
+  else if (!(needsMin && needsMax) && choice.startsWith("in") && !engine.values.isEnumerated(x))
+    creepGuard.decideLow(needsMin ? x : x ^ 1);
   else if (!needsMin || !needsMax) variable.decideValue(needsMin ? min : max, choice.startsWith("in"));
   else if (BOUND_CHOICES.has(choice))
     decideHalf(engine, x, choice === "indomain_split_random" ? random.chance(0.5) : choice === "indomain_split");

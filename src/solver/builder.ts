@@ -4,7 +4,9 @@ import type { Propagator } from "../engine/propagator.js";
 import { type Constraint, entryFor, type VarId } from "../model/constraint.js";
 import { compare } from "../model/shorthand.js";
 import { TermPool } from "../propagators/linear/linear-at-most.js";
+import type { Row } from "../propagators/real/linear-programme.js";
 import type { Shifted } from "../propagators/support/shifted.js";
+import type { Ordering } from "../search/neighbourhoods/keep-order.js";
 import { POSTERS } from "./posting/posters.js";
 import type { Thresholds } from "./thresholds.js";
 import type { VariableMap } from "./variable-map.js";
@@ -15,6 +17,13 @@ import type { VariableMap } from "./variable-map.js";
  */
 export class Builder {
   readonly terms = new TermPool();
+  /** The guarded precedences between integers, for neighbourhoods that keep an order. */
+  readonly orderings: Ordering[] = [];
+  /** The float variables, and if there are any, all the linear constraints. */
+  readonly reals = new Set<Var>();
+  readonly rows: Row[] = [];
+  /** Whether the rows say all there is to say about the float variables. */
+  isLinear = true;
   guard: Lit = TRUE;
   private readonly copies = new Map<VarId, Var>();
 
@@ -34,6 +43,19 @@ export class Builder {
 
   propagator(propagator: Propagator): void {
     this.engine.addPropagator(propagator, this.guard);
+  }
+
+  /** Notes a linear constraint for the relaxation. */
+  row(variables: readonly Var[], weights: readonly number[], lower: number, upper: number): void {
+    if (this.reals.size === 0 || variables.length === 0) return;
+    const signed = weights.map((weight, term) => (variables[term] & 1 ? -weight : weight));
+    this.rows.push({
+      variables: variables.map((x) => x & ~1),
+      weights: signed,
+      lower,
+      upper,
+      guard: this.engine.watchable(this.guard),
+    });
   }
 
   /** Posts things that need hold only if `condition` does. */

@@ -6,6 +6,11 @@ export class IntegerOverflow extends Error {
   constructor(readonly variable: VarId | undefined) {
     super(`an integer passed the limit of ±${Number.MAX_SAFE_INTEGER}`);
   }
+
+  /** The message, given the variable's name. */
+  describe(name = "an intermediate result"): string {
+    return `${name} needs a value past the limit of ±${Number.MAX_SAFE_INTEGER}, so the search cannot be completed`;
+  }
 }
 
 /** The solver found an assignment that breaks the model. This is a fault in the solver. */

@@ -1,64 +1,169 @@
+import type { Learner } from "../engine/learner.js";
 import type { Constraint } from "../model/constraint.js";
-import type { Labelling, Model } from "../model/model.js";
-import { scopeOf } from "../model/scope.js";
+import type { Model } from "../model/model.js";
+import type { LinearRelaxation } from "../propagators/real/linear-relaxation.js";
 import { ActivityBrancher } from "../search/activity-brancher.js";
 import type { Brancher, SearchContext } from "../search/context.js";
-import { HOLE_CHOICES, LabellingBrancher } from "../search/labelling-brancher.js";
-import { Portfolio } from "../search/portfolio.js";
-import { luby, NEVER } from "../search/restarts.js";
-import { SearchVariable } from "../search/search-variable.js";
+import { CoreSearch } from "../search/core-search.js";
+import { FixedSearch } from "../search/fixed-search.js";
+import { NeighbourhoodSearch } from "../search/neighbourhood-search.js";
+import { ObjectiveProbe } from "../search/objective-probe.js";
+import { type Entry, Portfolio } from "../search/portfolio.js";
+import { RealBrancher } from "../search/real-brancher.js";
+import { RelaxationBrancher } from "../search/relaxation-brancher.js";
+import { AdaptiveRestarts, type RestartPolicy, ScheduledRestarts } from "../search/restarts.js";
 import type { Strategy } from "../search/strategy.js";
 import { TreeSearch } from "../search/tree-search.js";
-import { BOUND_CHOICES } from "../search/value-choice.js";
-import type { SolverOptions } from "./options.js";
-import type { VariableMap } from "./variable-map.js";
+import { WarmStart } from "../search/warm-start.js";
+import type { Builder } from "./builder.js";
+import type { ModelSearch } from "./model-search.js";
+import { NeighbourhoodFinder } from "./neighbourhoods.js";
+import { objectiveSumOf } from "./objective-sum.js";
+import type { Part, Settings } from "./options.js";
 
-/** Gives the model's search its variables, and asks for holes where it looks at them. */
-export function prepareSearch(model: Model, variables: VariableMap): void {
-  for (const { variables: scope, variableChoice, valueChoice } of model.search) {
-    const seesHoles = HOLE_CHOICES.has(variableChoice) || !BOUND_CHOICES.has(valueChoice);
-    for (const variable of scope) {
-      const { x } = variables.view(variable);
-      if (seesHoles) variables.encoding.preferEnumerated(x);
-    }
+/** What a plan is made from. */
+export interface Materials {
+  readonly model: Model;
+  readonly constraints: readonly Constraint[];
+  readonly builder: Builder;
+  readonly context: SearchContext;
+  readonly learner: Learner;
+  readonly modelSearch: ModelSearch;
+  readonly relaxation: LinearRelaxation | undefined;
+  readonly settings: Settings;
+}
+
+/** The fixed claims on a thread's work, once there is a solution to improve. */
+type Role = Readonly<Record<Exclude<Part, "probing">, number>>;
+
+const ALONE: Role = {
+  model: 0.12,
+  activity: 0.22,
+  guided: 0.33,
+  cores: 0.08,
+  neighbourhoods: 0.3,
+};
+const PROVER: Role = { model: 0.2, activity: 0.4, guided: 0.3, cores: 0.1, neighbourhoods: 0 };
+const IMPROVER: Role = { model: 0, activity: 0, guided: 0.35, cores: 0, neighbourhoods: 0.65 };
+const BOUNDER: Role = { model: 0, activity: 0.3, guided: 0.1, cores: 0.6, neighbourhoods: 0 };
+const FOLLOWER: Role = { model: 0.5, activity: 0, guided: 0.2, cores: 0, neighbourhoods: 0.3 };
+/** Dealt out to the threads in turn, each with a seed of its own. */
+const TEAM = [PROVER, IMPROVER, BOUNDER, FOLLOWER, IMPROVER, ALONE, IMPROVER, PROVER];
+
+/** The work for which a member of a portfolio keeps its turn, for each failure of the restart scale. */
+const QUANTUM = 1000;
+
+/** Chooses how one thread searches. */
+export class Planner {
+  private readonly byModel: Brancher[];
+  private readonly byPhase: Brancher[];
+  private readonly byIncumbent: Brancher[];
+  private readonly finder: NeighbourhoodFinder;
+
+  constructor(private readonly materials: Materials) {
+    const { model, constraints, builder, context, modelSearch } = materials;
+    const last = this.realBranchers();
+    this.byPhase = [new ActivityBrancher(context, false), ...last];
+    this.byIncumbent = [new ActivityBrancher(context, true), ...last];
+    this.byModel = [...modelSearch.branchers(), ...this.byPhase];
+    this.finder = new NeighbourhoodFinder(model, constraints, builder, context);
   }
-}
 
-/** Per root: the number of constraints that it is in. */
-function degreesOf(constraints: readonly Constraint[], { substitution }: VariableMap): Int32Array {
-  const degrees = new Int32Array(substitution.domains.length);
-  for (const constraint of constraints)
-    for (const variable of scopeOf(constraint)) degrees[substitution.rootOf(variable)]++;
-  return degrees;
-}
-
-function branchersOf(model: Model, variables: VariableMap, context: SearchContext): Brancher[] {
-  const usesDegrees = ({ variableChoice }: Labelling): boolean =>
-    ["occurrence", "most_constrained", "dom_w_deg"].includes(variableChoice);
-  const degrees = degreesOf(model.search.some(usesDegrees) ? model.constraints : [], variables);
-  return model.search.map((labelling) => {
-    const open = labelling.variables.filter((variable) => !variables.isFixed(variable));
-    const searched = open.map((variable) => {
-      const { x, scale, offset } = variables.view(variable);
-      const degree = degrees[variables.substitution.rootOf(variable)];
-      return new SearchVariable(context.engine, x, scale, offset, variables.encoding.domainOf(x), degree);
+  plan(thread: number, threads: number): Strategy {
+    const { model, builder, context, settings } = this.materials;
+    const isFree =
+      settings.freeSearch || threads > 1 || (model.search.length === 0 && model.reconstruction === undefined);
+    const strategy = isFree
+      ? this.freeSearch(threads === 1 ? ALONE : TEAM[thread % TEAM.length], thread)
+      : this.fixedSearch();
+    const hints = model.hints.map(([variable, value]) => {
+      const { x, scale, offset } = builder.variables.view(variable);
+      return [x, Math.round((value - offset) / scale)] as const;
     });
-    return new LabellingBrancher(context, searched, labelling.variableChoice, labelling.valueChoice);
-  });
-}
+    return hints.length > 0 && thread === 0 ? new WarmStart(context, hints, this.byModel, strategy) : strategy;
+  }
 
-/** Chooses how to search. */
-export function planSearch(
-  model: Model,
-  variables: VariableMap,
-  context: SearchContext,
-  options: SolverOptions,
-): Strategy {
-  const branchers = [...branchersOf(model, variables, context), new ActivityBrancher(context, false)];
-  if (model.search.length > 0 && !options.freeSearch) return new TreeSearch("model", context, branchers, NEVER);
-  const schedule = luby(options.restartScale);
-  return new Portfolio([
-    new TreeSearch("model", context, branchers, schedule),
-    new TreeSearch("activity", context, [new ActivityBrancher(context, true)], schedule),
-  ]);
+  private realBranchers(): Brancher[] {
+    const { model, builder, context, relaxation } = this.materials;
+    const reals = model.reals.map((variable) => builder.variables.view(variable).x);
+    return reals.length === 0 ? [] : [new RealBrancher(context, reals, relaxation, builder.isLinear)];
+  }
+
+  private luby(): RestartPolicy {
+    return new ScheduledRestarts(this.materials.learner, { kind: "luby", scale: this.materials.settings.restartScale });
+  }
+
+  private probe(): ObjectiveProbe {
+    return new ObjectiveProbe(this.materials.context, !this.materials.settings.without.includes("probing"));
+  }
+
+  private portfolio(entries: readonly Entry[]): Portfolio {
+    return new Portfolio(this.materials.context, entries, QUANTUM * this.materials.settings.restartScale);
+  }
+
+  /** With `relax_and_reconstruct`, a little of the work goes to the plain search, so that it can still finish. */
+  private fixedSearch(): Strategy {
+    const { model, context, learner } = this.materials;
+    const reconstruction = context.isOptimising ? this.finder.ofReconstruction() : undefined;
+    const restarts = (): RestartPolicy =>
+      reconstruction && model.restarts.kind === "none" ? this.luby() : new ScheduledRestarts(learner, model.restarts);
+    const plain = new FixedSearch(context, this.byModel, restarts());
+    if (reconstruction === undefined) return plain;
+    const relaxed = new NeighbourhoodSearch(context, reconstruction, [this.byModel], restarts(), this.probe());
+    return this.portfolio([
+      { strategy: plain, firstWeight: 1, weight: 0.1 },
+      { strategy: relaxed, firstWeight: 0, weight: 0.9 },
+    ]);
+  }
+
+  private freeSearch(role: Role, thread: number): Strategy {
+    const { context, learner, relaxation, settings } = this.materials;
+    const claim = (part: keyof Role, weight = role[part]): number => (settings.without.includes(part) ? 0 : weight);
+    const tree = (name: string, branchers: Brancher[], restarts: RestartPolicy): Strategy =>
+      new TreeSearch(name, branchers, restarts, this.probe());
+    const adaptive = new AdaptiveRestarts(learner, settings.restartScale / 2);
+    const modelFirst = thread % 2 === 0 ? 0.4 : 0.05;
+    const entries: Entry[] = [
+      {
+        strategy: tree("model", this.byModel, this.luby()),
+        firstWeight: claim("model", modelFirst),
+        weight: claim("model"),
+      },
+      {
+        strategy: tree("activity", this.byPhase, adaptive),
+        firstWeight: claim("activity", 1 - modelFirst),
+        weight: claim("activity"),
+      },
+      { strategy: tree("guided", this.byIncumbent, this.luby()), firstWeight: 0, weight: claim("guided") },
+    ];
+    if (relaxation) {
+      const branchers = [new RelaxationBrancher(context.engine, relaxation), ...this.byIncumbent];
+      entries.unshift({ strategy: tree("relaxation", branchers, this.luby()), firstWeight: 1, weight: 1 });
+    }
+    if (context.isOptimising)
+      entries.push(...this.coreEntries(claim("cores")), ...this.neighbourhoodEntries(claim("neighbourhoods")));
+    return this.portfolio(entries);
+  }
+
+  private coreEntries(weight: number): Entry[] {
+    const { constraints, context, builder } = this.materials;
+    const sum = weight > 0 ? objectiveSumOf(constraints, context.objective, builder) : undefined;
+    return sum
+      ? [{ strategy: new CoreSearch(context, sum, this.byIncumbent, this.luby()), firstWeight: 0, weight }]
+      : [];
+  }
+
+  private neighbourhoodEntries(total: number): Entry[] {
+    const { context, learner, settings } = this.materials;
+    const neighbourhoods = total > 0 ? this.finder.find() : [];
+    const completions = [this.byModel, this.byIncumbent, this.byPhase];
+    return neighbourhoods.map((neighbourhood) => {
+      const restarts = new ScheduledRestarts(learner, {
+        kind: "constant",
+        scale: settings.restartScale / 2,
+      });
+      const strategy = new NeighbourhoodSearch(context, neighbourhood, completions, restarts, this.probe());
+      return { strategy, firstWeight: 0, weight: total / neighbourhoods.length };
+    });
+  }
 }

@@ -1,121 +1,172 @@
-import { Learner } from "../engine/learner.js";
+import type { Highs } from "highs";
 import { NONE } from "../engine/literal.js";
+import type { Constraint } from "../model/constraint.js";
 import type { Model } from "../model/model.js";
-import { postsolve, presolve, type Presolved, unchanged } from "../model/presolve/presolve.js";
-import type { Steps } from "../model/steps.js";
-import { SearchContext } from "../search/context.js";
-import { Enumeration } from "../search/enumeration.js";
-import { Search, Stop } from "../search/search.js";
+import { realOf } from "../model/real-grid.js";
+import { type Account, Portfolio } from "../search/portfolio.js";
+import { type Search, Stop } from "../search/search.js";
 import { checkSolution } from "./check.js";
 import { IntegerOverflow } from "./errors.js";
-import { DEFAULT_OPTIONS, type SolverOptions } from "./options.js";
-import { planSearch, prepareSearch } from "./plan.js";
-import { findMissingBounds, translate } from "./translate.js";
-import type { VariableMap, View } from "./variable-map.js";
+import { Instance } from "./instance.js";
+import { type Settings, settingsOf, type SolverOptions } from "./options.js";
+import type { Statistics, Status } from "./outcome.js";
+import { Team } from "./team.js";
 
 /** The value of each of the model's variables. */
 export type Solution = Float64Array;
 
-export interface Statistics {
-  nodes: number;
-  failures: number;
-  restarts: number;
-  peakDepth: number;
-  nogoods: number;
-  backjumps: number;
-  propagations: number;
-  propagators: number;
-  variables: number;
-}
+/** A solution, or undefined as a chance to pause. */
+export type Events = Generator<Solution | undefined, void>;
 
 /** About a millisecond or two. */
 const WORK_PER_STEP = 100_000;
+/** A float objective that gets this far is taken to have no bound. */
+const ENDLESS = 1e300;
 
-interface Session {
-  readonly presolved: Presolved;
-  readonly variables: VariableMap;
-  readonly objective: View | undefined;
-  readonly context: SearchContext;
-  readonly learner: Learner;
-  readonly search: Search;
+function callsUserCode(constraint: Constraint): boolean {
+  if (constraint.kind === "reified") return callsUserCode(constraint.constraint);
+  return constraint.kind === "conjunction"
+    ? constraint.constraints.some(callsUserCode)
+    : constraint.kind === "predicate";
 }
 
 /** Solves one model, once. */
 export class Solver {
-  private readonly options: SolverOptions;
-  private session: Session | undefined;
+  /** Whether the search ran to its end. */
+  isComplete = false;
+  isUnbounded = false;
+  /** The strategy, or thread, that found the last solution. */
+  finder = "";
+  instance: Instance | undefined;
 
+  private readonly settings: Settings;
+  private search: Search | undefined;
+  private found = 0;
+  private objective: number | undefined;
+  private searchStart: number | undefined;
+  private end: number | undefined;
+
+  /** `highs` is needed if the model has floats. Times count from `start`, a reading of `performance.now()`. */
   constructor(
     private readonly model: Model,
-    options: Partial<SolverOptions> = {},
+    private readonly options: SolverOptions = {},
+    private readonly highs?: Highs,
+    private readonly start = performance.now(),
   ) {
-    this.options = { ...DEFAULT_OPTIONS, ...options };
+    this.settings = settingsOf(options);
   }
 
-  /** Presolves the model and builds the engine. Call before `solutions`. */
-  *load(): Steps<void> {
-    const { model, options } = this;
-    const presolved = options.presolve ? yield* presolve(model) : unchanged(model);
-    const { constraints, substitution } = presolved;
-    if (!substitution.infeasible) yield* findMissingBounds(constraints, substitution, options.thresholds);
-    if (substitution.infeasible) return;
-    const { engine, variables } = yield* translate(constraints, substitution, options.thresholds);
-    const objective = model.objective && variables.view(model.objective.variable);
-    const toMinimise = objective ? objective.x ^ Number(model.objective?.sense === "maximize") : NONE;
-    const context = new SearchContext(engine, toMinimise, options.seed);
-    const distinguishing = model.objective ? [] : model.outputs.map((variable) => variables.view(variable).x);
-    prepareSearch(model, variables);
-    yield* variables.encoding.finish();
-    if (engine.inconsistent && engine.store.overflowed === NONE) return;
-    const learner = new Learner(engine, options.clauseCapacity);
-    const strategy = planSearch(model, variables, context, options);
-    const search = new Search(context, learner, strategy, new Enumeration(engine, distinguishing));
-    this.session = { presolved, variables, objective, context, learner, search };
+  get status(): Status {
+    if (this.found === 0) return this.isComplete ? "unsatisfiable" : "unknown";
+    return this.isComplete && this.model.objective ? "optimal" : "feasible";
   }
 
-  /**
-   * Yields each solution, or each better one, and yields undefined now and then while it works.
-   * It ends when it has shown that there are no more.
-   */
-  *solutions(): Generator<Solution | undefined, void> {
-    const { session } = this;
-    if (session === undefined) return;
-    for (let stop = Stop.Paused; stop !== Stop.Exhausted; stop = session.search.run(WORK_PER_STEP)) {
-      yield stop === Stop.Solution ? this.readSolution(session) : undefined;
+  /** Yields each solution, or each better one, and ends when it has shown that there are no more. Closing it stops its threads. */
+  *solutions(): Events {
+    const team = this.assembleTeam();
+    try {
+      const instance = (this.instance = yield* Instance.load(this.model, this.settings, this.highs));
+      this.searchStart = performance.now();
+      if (instance) yield* team ? this.searchTogether(instance, team) : this.searchAlone(instance);
+      this.isComplete = !this.isUnbounded;
+    } finally {
+      this.end = performance.now();
+      team?.stop();
     }
-    const { overflowed } = session.context.engine.store;
-    if (overflowed !== NONE)
-      throw new IntegerOverflow(session.variables.variableOf(overflowed, this.model.domains.length));
   }
 
-  /** No solution that is still to come has a better objective than this. */
-  objectiveBound(): number | undefined {
-    if (this.session?.objective === undefined) return undefined;
-    const { store } = this.session.context.engine;
-    const { x, scale, offset } = this.session.objective;
-    return scale * (this.model.objective?.sense === "maximize" ? store.rootMax(x) : store.rootMin(x)) + offset;
+  /** What each strategy of this thread's free search was given, and gave. */
+  accounts(): readonly Account[] {
+    return this.search?.strategy instanceof Portfolio ? this.search.strategy.accounts : [];
   }
 
   statistics(): Statistics {
-    const { context, learner, search } = this.session ?? {};
-    const counts = context?.engine.statistics;
+    const { instance, objective } = this;
+    const now = this.end ?? performance.now();
+    const searchStart = this.searchStart ?? now;
+    const counts = instance?.engine.statistics;
+    const bound = this.isComplete ? objective : instance?.objectiveBound();
+    const better = this.model.objective?.sense === "maximize" ? Math.max : Math.min;
     return {
+      initTime: Math.round(searchStart - this.start) / 1000,
+      solveTime: Math.round(now - searchStart) / 1000,
+      solutions: this.found,
+      objective,
+      objectiveBound: bound === undefined ? bound : better(bound, objective ?? bound),
       nodes: counts?.decisions ?? 0,
       failures: counts?.failures ?? 0,
-      restarts: search?.restarts ?? 0,
+      restarts: this.search?.restarts ?? 0,
       peakDepth: counts?.peakDepth ?? 0,
-      nogoods: learner?.nogoods ?? 0,
-      backjumps: learner?.backjumps ?? 0,
+      nogoods: instance?.learner.nogoods ?? 0,
+      backjumps: instance?.learner.backjumps ?? 0,
       propagations: counts?.propagations ?? 0,
-      propagators: context?.engine.propagators.length ?? 0,
-      variables: (context?.engine.store.size ?? 0) / 2,
+      propagators: instance?.engine.propagators.length ?? 0,
+      variables: (instance?.engine.store.size ?? 0) / 2,
     };
   }
 
-  private readSolution({ variables, presolved }: Session): Solution {
-    const values = variables.readRoots(this.model.domains.length);
-    postsolve(presolved, values);
-    if (this.options.check) checkSolution(this.model, values);
+  /** Enumeration, floats and the user's own tests keep the search to one thread. */
+  private assembleTeam(): Team | undefined {
+    const { model, settings } = this;
+    const { launcher, warn = (): void => undefined } = this.options;
+    if (settings.threads < 2 || launcher === undefined || (settings.enumerates && !model.objective)) return undefined;
+    return model.reals.length > 0 || model.constraints.some(callsUserCode)
+      ? undefined
+      : new Team(model, settings, launcher, warn);
+  }
+
+  private *searchAlone(instance: Instance): Events {
+    const search = (this.search = instance.startSearch(0, 1));
+    for (let stop = Stop.Paused; stop !== Stop.Exhausted; stop = search.run(WORK_PER_STEP)) {
+      const solution =
+        stop === Stop.Solution
+          ? this.accept(instance, instance.engine.store.lower, search.strategy?.name ?? "")
+          : undefined;
+      // The relaxation's ray starts from this solution.
+      this.isUnbounded =
+        solution !== undefined && (instance.context.isUnbounded || Math.abs(this.objective ?? 0) > ENDLESS);
+      if (this.isUnbounded) return;
+      yield solution;
+    }
+    this.requireNoOverflow(instance);
+  }
+
+  /** All solutions, this thread's too, are taken from the noticeboard, so that they improve strictly. */
+  private *searchTogether(instance: Instance, team: Team): Events {
+    const board = team.connect(instance.engine.store.size);
+    const search = (this.search = instance.startSearch(0, team.size, board));
+    let best = Infinity;
+    for (let isOver = false; ;) {
+      const isExhausted: boolean = isOver || board.isExhausted;
+      const isSettled = !board.isBeingWritten;
+      const found = board.readSolutionBelow(best);
+      if (found === undefined && isExhausted && isSettled && !board.isBeingWritten) break;
+      best = found?.objective ?? best;
+      yield (
+        found &&
+        this.accept(
+          instance,
+          found.lower,
+          found.thread === 0 ? (search.strategy?.name ?? "") : `thread ${found.thread}`,
+        )
+      );
+      isOver ||= !isExhausted && search.run(WORK_PER_STEP) === Stop.Exhausted;
+    }
+    if (!board.isExhausted) this.requireNoOverflow(instance);
+  }
+
+  private requireNoOverflow(instance: Instance): void {
+    if (instance.engine.store.overflowed !== NONE) throw new IntegerOverflow(instance.overflowedVariable());
+  }
+
+  private accept(instance: Instance, lower: Float64Array, finder: string): Solution {
+    const { model } = this;
+    const values = instance.valuesOf(lower);
+    if (this.settings.check) checkSolution(model, values);
+    for (const variable of model.reals) values[variable] = realOf(values[variable]);
+    this.found++;
+    this.finder = finder;
+    this.objective = model.objective && values[model.objective.variable];
     return values;
   }
 }

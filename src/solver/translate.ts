@@ -19,10 +19,13 @@ export function* translate(
   constraints: readonly Constraint[],
   substitution: Substitution,
   thresholds: Thresholds,
+  reals: readonly VarId[] = [],
 ): Steps<Builder> {
   const engine = new Engine(new Store(2 * substitution.domains.length));
   const encoding = new ValueEncoding(engine, thresholds.enumeratedValues);
   const builder = new Builder(engine, new VariableMap(engine, substitution, encoding), thresholds);
+  for (const variable of reals) builder.reals.add(builder.variables.addReal(variable));
+  for (const x of builder.reals) engine.activity.exclude(x);
   // Literals that merely name a condition are bound first, before anything gives them Booleans of their own.
   const others: Constraint[] = [];
   yield* stepThrough(constraints, (constraint) => {

@@ -36,6 +36,12 @@ export class VariableMap {
     return this.substitution.addVariable(domain);
   }
 
+  /** Gives a float variable an integer of its own, even if it is fixed: cells and integers must not share constants. */
+  addReal(variable: VarId): Var {
+    const domain = this.substitution.domains[variable];
+    return (this.counterpart[variable] = this.encoding.newInteger(domain));
+  }
+
   /** An auxiliary 0/1 variable that is 1 when the literal is true. */
   addIndicator(literal: Lit): VarId {
     const variable = this.add(Domains.BOOLEAN);
@@ -133,14 +139,14 @@ export class VariableMap {
     return this.isBoolean(root) ? x ^ (1 - rootValue) : this.encoding.equals(x, rootValue);
   }
 
-  /** The values of the roots in the engine's solution. A root that no constraint needed takes any value. */
-  readRoots(count: number): Float64Array {
+  /** The values of the roots, given a solution's lower bounds. A root that no constraint needed takes any value. */
+  readRoots(count: number, lower: Float64Array): Float64Array {
     const { store } = this.engine;
     const values = new Float64Array(count);
     for (let root = 0; root < count; root++) {
       const x = this.counterpart[root];
       if (x === NONE) values[root] = Domains.nearest(this.substitution.domains[root], 0);
-      else values[root] = store.isInteger(x) ? store.min(x) : Number(store.isTrue(x));
+      else values[root] = store.isInteger(x) ? lower[x] : Number(lower[store.owner[x]] >= store.threshold[x]);
     }
     return values;
   }

@@ -2,7 +2,7 @@ import { holds } from "../../src/model/definitions/holds.js";
 import { valuesOf } from "../../src/model/domain.js";
 import type { Constraint } from "../../src/model/constraint.js";
 import type { Model } from "../../src/model/model.js";
-import { finish } from "../../src/model/steps.js";
+
 import type { SolverOptions } from "../../src/solver/options.js";
 import { Solver } from "../../src/solver/solver.js";
 
@@ -29,9 +29,9 @@ export function bruteForce(model: Model) {
 }
 
 /** All that the solver finds, in order. */
-export function solveAll(model: Model, options: Partial<SolverOptions> = {}) {
+export function solveAll(model: Model, options: SolverOptions = {}) {
   const solver = new Solver(model, options);
-  finish(solver.load());
+
   const solutions: number[][] = [];
   for (const solution of solver.solutions()) if (solution) solutions.push(Array.from(solution));
   return solutions;

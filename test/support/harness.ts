@@ -17,6 +17,8 @@ export interface Specification {
   readonly consistency?: "domain" | "bounds" | "forward";
   /** Whether the drawn values may be moved close to the largest integer. */
   readonly wide?: boolean;
+  /** The most assignments that an instance may have, if it needs more than usual. */
+  readonly maxSpace?: number;
 }
 
 const SEEDS = Number(process.env.KALIS_SEEDS ?? 60);
@@ -41,7 +43,10 @@ function forEachSeed(check: (seed: number) => void) {
 
 function instance(specification: Specification, seed: number, form: "plain" | "implied" | "reified") {
   const origins = specification.wide ? [0, 0, 0, 2 ** 40, 2 ** 53 - 40, 40 - 2 ** 53] : [0];
-  const draw = new Draw(seed, { origin: origins[Math.floor(seed / 3) % origins.length] });
+  const draw = new Draw(seed, {
+    origin: origins[Math.floor(seed / 3) % origins.length],
+    maxSpace: specification.maxSpace,
+  });
   const { model } = draw;
   const constraint = specification.draw(draw);
   const reify = form === "implied" ? implies : iff;
@@ -54,7 +59,9 @@ function instance(specification: Specification, seed: number, form: "plain" | "i
 function checkSolutions(specification: Specification, seed: number, form: "plain" | "implied" | "reified") {
   const { draw, model, thresholds } = instance(specification, seed, form);
   const variables = model.outputs.filter(() => draw.chance(0.7));
-  model.search.push({ variables, variableChoice: draw.pick(VARIABLE_CHOICES), valueChoice: draw.pick(VALUE_CHOICES) });
+  model.search = [
+    { kind: "integers", variables, variableChoice: draw.pick(VARIABLE_CHOICES), valueChoice: draw.pick(VALUE_CHOICES) },
+  ];
   const options = {
     seed,
     thresholds,

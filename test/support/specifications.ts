@@ -1,7 +1,8 @@
 // How to draw each kind of constraint, and the consistency that is claimed for it.
-import type { Arithmetic, Comparison, Consistency, Constraint } from "../../src/model/constraint.js";
+import type { Arithmetic, Comparison, Filtering, Constraint, Table } from "../../src/model/constraint.js";
 import { domainOf, EMPTY } from "../../src/model/domain.js";
 import { clause, conjunction, iff, implies, linear, member } from "../../src/model/shorthand.js";
+import { Random } from "../../src/search/random.js";
 import type { Draw } from "./draw.js";
 import type { Specification } from "./harness.js";
 
@@ -115,7 +116,7 @@ function element(dimensions: number, entry: (d: Draw) => number): Specification[
   };
 }
 
-function table(d: Draw): Constraint {
+function table(d: Draw): Table {
   const variables = d.variables(0, 4);
   return { kind: "table", variables, rows: d.many(0, 40, () => variables.map(() => d.value())) };
 }
@@ -135,6 +136,16 @@ function regular(d: Draw): Constraint {
   };
 }
 
+/** An arbitrary but fixed relation that allows about a third of the tuples. */
+function predicate(filtering: Filtering, arity: (d: Draw) => number): Specification["draw"] {
+  return (d) => {
+    const salt = d.between(0, 1000);
+    const test = (values: readonly number[]) =>
+      new Random(values.reduce((hash, value) => hash * 31 + (value % 97), salt)).chance(0.35);
+    return { kind: "predicate", variables: Array.from({ length: arity(d) }, () => d.variable()), test, filtering };
+  };
+}
+
 const constant = (d: Draw) => d.model.constant(d.value());
 
 export const EXTENSIONAL: Family = {
@@ -143,27 +154,33 @@ export const EXTENSIONAL: Family = {
   "variable element": { draw: element(1, (d) => d.variable()), consistency: "bounds", wide: true },
   "variable element in two dimensions": { draw: element(2, (d) => d.variable(0, 2)), wide: true },
   table: { draw: table, consistency: "domain", wide: true },
+  "table by AC3": { draw: (d) => ({ ...table(d), filtering: "ac3" }), consistency: "domain" },
+  "binary test by AC3": { draw: predicate("ac3", () => 2), consistency: "domain", wide: true },
+  "binary test by AC2001": { draw: predicate("ac2001", () => 2), consistency: "domain", wide: true },
+  "test by support search": { draw: predicate("domain", (d) => d.between(0, 4)), consistency: "domain", wide: true },
+  "test on the last two variables": { draw: predicate("pairs", (d) => d.between(0, 4)), consistency: "forward" },
+  "test by forward checking": { draw: predicate("value", (d) => d.between(0, 4)), consistency: "forward", wide: true },
   regular: { draw: regular, consistency: "domain", wide: true },
 };
 
-function allDifferent(consistency: Consistency, hasExceptions = false): Specification["draw"] {
+function allDifferent(filtering: Filtering, hasExceptions = false): Specification["draw"] {
   const variable = (d: Draw) => d.variable(d.between(-2, 0), d.between(0, 3));
   return (d) => ({
     kind: "allDifferent",
     variables: d.many(0, 5, () => variable(d)),
     except: hasExceptions ? d.set() : EMPTY,
-    consistency,
+    filtering,
   });
 }
 
-function cardinality(hasCounts: boolean, consistency?: Consistency): Specification["draw"] {
+function cardinality(hasCounts: boolean, filtering?: Filtering): Specification["draw"] {
   return (d) => {
     const drawn = d.many(0, 4, () => d.value(0, 3));
     const values = d.settings.plain || d.chance(0.8) ? [...new Set(drawn)] : drawn;
     const variables = d.many(0, hasCounts ? 4 : 5, () => d.variable(0, 3));
     const atLeast = values.map(() => (hasCounts ? d.within(0, 3) : d.model.constant(d.between(-1, 2))));
     const atMost = hasCounts ? atLeast : values.map(() => d.model.constant(d.between(1, 3)));
-    return { kind: "cardinality", variables, values, atLeast, atMost, closed: d.chance(0.4), consistency };
+    return { kind: "cardinality", variables, values, atLeast, atMost, closed: d.chance(0.4), filtering };
   };
 }
 
@@ -193,6 +210,7 @@ export const COUNTING: Family = {
   "all different by value": { draw: allDifferent("value"), consistency: "forward", wide: true },
   "all different by bounds": { draw: allDifferent("bounds"), consistency: "bounds", wide: true },
   "all different by matching": { draw: allDifferent("domain"), consistency: "domain", wide: true },
+  "all different by cardinality": { draw: allDifferent("cardinality"), consistency: "domain" },
   "all different with exceptions": { draw: allDifferent("domain", true), consistency: "domain", wide: true },
   "occurrences of a constant": { draw: occurrence(constant), consistency: "forward", wide: true },
   "occurrences of a variable": { draw: occurrence((d) => d.variable()), wide: true },
@@ -220,6 +238,16 @@ function circuit(partial: boolean): Specification["draw"] {
   };
 }
 
+function tour(d: Draw): Constraint {
+  const [size, first, isSymmetric] = [d.pick([0, 1, 2, 3, 4, 5, 5, 5]), d.value(), d.chance(0.5)];
+  const length = d.within(3 * size - 3, 3 * size + 1);
+  const drawn = Array.from({ length: size }, () => Array.from({ length: size }, () => d.between(-1, 8)));
+  const distances = drawn.map((row, from) =>
+    row.map((distance, to) => (isSymmetric && to < from ? drawn[to][from] : distance)),
+  );
+  return { kind: "tour", successors: drawn.map(() => d.within(first, first + size - 1)), first, distances, length };
+}
+
 function inverse(d: Draw): Constraint {
   const [size, forwardFirst, backwardFirst] = [d.between(0, 3), d.value(), d.value()];
   const side = (length: number, first: number) =>
@@ -238,6 +266,7 @@ const word = (d: Draw) => d.many(0, 3, () => d.variable(0, 2));
 export const SEQUENCES: Family = {
   circuit: { draw: circuit(false), consistency: "forward", wide: true },
   subcircuit: { draw: circuit(true), consistency: "forward", wide: true },
+  tour: { draw: tour, consistency: "forward", maxSpace: 16000 },
   inverse: { draw: inverse, consistency: "forward", wide: true },
   lexicographic: {
     draw: (d) => ({ kind: "lexicographic", left: word(d), right: word(d), strict: d.chance(0.5) }),

@@ -1,16 +1,23 @@
-import type { Consistency, Constraint, VarId } from "../../model/constraint.js";
+import type { Filtering, Constraint, VarId } from "../../model/constraint.js";
 import type { Domain } from "../../model/domain.js";
 import type { Model } from "../../model/model.js";
 import type { Converter, Members } from "../converter.js";
 import { ItemError } from "../errors.js";
 import { tagged, type Value } from "../values.js";
 
-const CONSISTENCIES = new Map<string, Consistency>([
+const FILTERINGS = new Map<string, Filtering>([
   ["value_propagation", "value"],
   ["bounds", "bounds"],
   ["bounds_propagation", "bounds"],
   ["domain", "domain"],
   ["domain_propagation", "domain"],
+  ["kalis_forward_checking", "value"],
+  ["kalis_bound_consistency", "bounds"],
+  ["kalis_generalized_arc_consistency", "domain"],
+  ["kalis_arc_consistency", "pairs"],
+  ["kalis_ac3", "ac3"],
+  ["kalis_ac2001", "ac2001"],
+  ["kalis_using_gcc", "cardinality"],
 ]);
 
 /** The arguments of one constraint item, read by place. */
@@ -33,6 +40,22 @@ export class Call {
 
   integers(place: number): readonly number[] {
     return this.converter.integers(this.at(place));
+  }
+
+  float(place: number): number {
+    return this.converter.float(this.at(place));
+  }
+
+  floats(place: number): number[] {
+    return this.converter.array(this.at(place)).map((item) => this.converter.float(item));
+  }
+
+  real(place: number): VarId {
+    return this.converter.real(this.at(place));
+  }
+
+  reals(place: number): VarId[] {
+    return this.converter.array(this.at(place)).map((item) => this.converter.real(item));
   }
 
   set(place: number): Domain {
@@ -81,11 +104,10 @@ export class Call {
     return Array.from({ length: count }, (_, row) => cells.slice(row * width, (row + 1) * width));
   }
 
-  consistency(): Consistency | undefined {
+  filtering(): Filtering | undefined {
     for (const value of this.annotations) {
       const annotation = tagged(value);
-      if (annotation?.kind === "annotation" && CONSISTENCIES.has(annotation.name))
-        return CONSISTENCIES.get(annotation.name);
+      if (annotation?.kind === "annotation" && FILTERINGS.has(annotation.name)) return FILTERINGS.get(annotation.name);
     }
     return undefined;
   }

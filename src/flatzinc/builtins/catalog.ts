@@ -3,12 +3,13 @@ import { iff, implies } from "../../model/shorthand.js";
 import { ItemError } from "../errors.js";
 import { BOOLEAN_BUILTINS } from "./booleans.js";
 import type { Builtin, Call } from "./call.js";
+import { FLOAT_BUILTINS } from "./floats.js";
 import { GLOBAL_BUILTINS } from "./globals.js";
 import { INTEGER_BUILTINS } from "./integers.js";
 import { SET_BUILTINS } from "./sets.js";
 
 const BUILTINS = new Map(
-  Object.entries({ ...INTEGER_BUILTINS, ...BOOLEAN_BUILTINS, ...SET_BUILTINS, ...GLOBAL_BUILTINS }),
+  Object.entries({ ...INTEGER_BUILTINS, ...BOOLEAN_BUILTINS, ...SET_BUILTINS, ...FLOAT_BUILTINS, ...GLOBAL_BUILTINS }),
 );
 
 /** Derives a `_reif` or `_imp` form from the plain one, when it is first met. */

@@ -27,7 +27,7 @@ function cardinality(call: Call): Constraint {
     atLeast: call.variables(2),
     atMost: call.variables(3),
     closed: call.integer(4) === 1,
-    consistency: call.consistency(),
+    filtering: call.filtering(),
   };
 }
 
@@ -51,7 +51,12 @@ function element2d(call: Call): Constraint {
 
 function table(call: Call): Constraint {
   const variables = call.variables(0);
-  return { kind: "table", variables, rows: call.rows(2, call.integer(1), variables.length) };
+  return {
+    kind: "table",
+    variables,
+    rows: call.rows(2, call.integer(1), variables.length),
+    filtering: call.filtering(),
+  };
 }
 
 /** FlatZinc numbers the states from 1, and 0 rejects. */
@@ -106,6 +111,12 @@ function circuit(partial: boolean): Builtin {
   return [2, (call) => ({ kind: "circuit", successors: call.variables(0), first: call.integer(1), partial })];
 }
 
+function tour(call: Call): Constraint {
+  const successors = call.variables(0);
+  const distances = call.rows(2, successors.length, successors.length);
+  return { kind: "tour", successors, first: call.integer(1), distances, length: call.variable(3) };
+}
+
 function argExtremum(sign: 1 | -1): Builtin {
   return [
     3,
@@ -124,22 +135,22 @@ function lexicographic(strict: boolean): Builtin {
 }
 
 export const GLOBAL_BUILTINS: Builtins = {
-  kalis_all_different: [
+  fzn_kalis_all_different: [
     2,
     (call) => ({
       kind: "allDifferent",
       variables: call.variables(0),
       except: call.set(1),
-      consistency: call.consistency(),
+      filtering: call.filtering(),
     }),
   ],
-  kalis_count_eq: count("="),
-  kalis_count_neq: count("!="),
-  kalis_count_leq: count(">="),
-  kalis_count_lt: count(">"),
-  kalis_count_geq: count("<="),
-  kalis_count_gt: count("<"),
-  kalis_among: [
+  fzn_kalis_count_eq: count("="),
+  fzn_kalis_count_neq: count("!="),
+  fzn_kalis_count_leq: count(">="),
+  fzn_kalis_count_lt: count(">"),
+  fzn_kalis_count_geq: count("<="),
+  fzn_kalis_count_gt: count("<"),
+  fzn_kalis_among: [
     3,
     (call) => ({
       kind: "occurrence",
@@ -149,16 +160,17 @@ export const GLOBAL_BUILTINS: Builtins = {
       comparison: "=",
     }),
   ],
-  kalis_global_cardinality: [5, cardinality],
-  kalis_nvalue: [2, (call) => ({ kind: "distinctValues", count: call.variable(0), variables: call.variables(1) })],
-  kalis_bin_packing_load: [4, binPacking],
-  kalis_element: [4, element],
-  kalis_element2d: [7, element2d],
-  kalis_table: [3, table],
-  kalis_regular: [7, regular],
-  kalis_circuit: circuit(false),
-  kalis_subcircuit: circuit(true),
-  kalis_inverse: [
+  fzn_kalis_global_cardinality: [5, cardinality],
+  fzn_kalis_nvalue: [2, (call) => ({ kind: "distinctValues", count: call.variable(0), variables: call.variables(1) })],
+  fzn_kalis_bin_packing_load: [4, binPacking],
+  fzn_kalis_element: [4, element],
+  fzn_kalis_element2d: [7, element2d],
+  fzn_kalis_table: [3, table],
+  fzn_kalis_regular: [7, regular],
+  fzn_kalis_circuit: circuit(false),
+  fzn_kalis_tour: [4, tour],
+  fzn_kalis_subcircuit: circuit(true),
+  fzn_kalis_inverse: [
     4,
     (call) => ({
       kind: "inverse",
@@ -168,16 +180,16 @@ export const GLOBAL_BUILTINS: Builtins = {
       backwardFirst: call.integer(3),
     }),
   ],
-  kalis_arg_max: argExtremum(1),
-  kalis_arg_min: argExtremum(-1),
-  kalis_lex_less: lexicographic(true),
-  kalis_lex_lesseq: lexicographic(false),
-  kalis_value_precede_chain: [
+  fzn_kalis_arg_max: argExtremum(1),
+  fzn_kalis_arg_min: argExtremum(-1),
+  fzn_kalis_lex_less: lexicographic(true),
+  fzn_kalis_lex_lesseq: lexicographic(false),
+  fzn_kalis_value_precede_chain: [
     2,
     (call) => ({ kind: "valuePrecedence", order: call.integers(0), variables: call.variables(1) }),
   ],
-  kalis_seq_precede_chain: [1, (call) => ({ kind: "sequentialPrecedence", variables: call.variables(0) })],
-  kalis_cumulative: [5, cumulative],
-  kalis_disjunctive: [4, (call) => ({ kind: "disjunctive", tasks: tasksOf(call), strict: call.integer(3) === 1 })],
-  kalis_diffn: [5, diffn],
+  fzn_kalis_seq_precede_chain: [1, (call) => ({ kind: "sequentialPrecedence", variables: call.variables(0) })],
+  fzn_kalis_cumulative: [5, cumulative],
+  fzn_kalis_disjunctive: [4, (call) => ({ kind: "disjunctive", tasks: tasksOf(call), strict: call.integer(3) === 1 })],
+  fzn_kalis_diffn: [5, diffn],
 };

@@ -10,16 +10,17 @@ import { literalOfMember } from "./member.js";
 import { areEnumerable, literalsOf, takersOf } from "./value-graph.js";
 
 export function postAllDifferent(constraint: AllDifferent, builder: Builder): void {
-  const { variables: scope, except, consistency } = constraint;
+  const { variables: scope, except, filtering } = constraint;
   if (scope.length < 2) return;
   const byValue = areEnumerable(scope, builder);
   const canUseBounds = except.length === 0 && scope.every((variable) => builder.variables.isNarrow(variable));
-  if (byValue) postByValue(constraint, builder);
+  if (byValue && filtering === "cardinality") postByCardinality(constraint, builder);
+  else if (byValue) postByValue(constraint, builder);
   else if (!canUseBounds) postPairwise(constraint, builder);
-  if (canUseBounds && (consistency === "bounds" || !byValue)) postByBounds(scope, builder);
+  if (canUseBounds && (filtering === "bounds" || !byValue)) postByBounds(scope, builder);
 }
 
-function postByValue({ variables: scope, except, consistency }: AllDifferent, builder: Builder): void {
+function postByValue({ variables: scope, except, filtering }: AllDifferent, builder: Builder): void {
   const takers = takersOf(scope, builder);
   const usesEveryValue = except.length === 0 && takers.size <= scope.length;
   if (usesEveryValue && takers.size < scope.length) builder.clause([]);
@@ -27,7 +28,7 @@ function postByValue({ variables: scope, except, consistency }: AllDifferent, bu
     if (!contains(except, value)) postAtMostOne(literalsOf(ofValue), builder);
     if (usesEveryValue) builder.clause(literalsOf(ofValue));
   }
-  if (consistency !== "domain") return;
+  if (filtering !== "domain") return;
   const { variables } = builder;
   const limits = [...takers.keys()].map((value) => variables.constant(contains(except, value) ? scope.length : 1));
   postFlow(
@@ -37,6 +38,14 @@ function postByValue({ variables: scope, except, consistency }: AllDifferent, bu
     limits,
     builder,
   );
+}
+
+function postByCardinality({ variables: scope, except }: AllDifferent, builder: Builder): void {
+  const values = [...takersOf(scope, builder).keys()].filter((value) => !contains(except, value));
+  const [atLeast, atMost] = [0, 1].map((count) =>
+    Array<VarId>(values.length).fill(builder.variables.add([count, count])),
+  );
+  builder.post({ kind: "cardinality", variables: scope, values, atLeast, atMost, closed: false, filtering: "domain" });
 }
 
 function postByBounds(scope: readonly VarId[], builder: Builder): void {

@@ -33,6 +33,7 @@ export function postAtMost(
     builder.propagator(new WideLinearAtMost(engine, variables, weights.map(BigInt), BigInt(limit)));
   } else if (!postSimpler(variables, weights, limit, builder) && !postDifference(variables, weights, limit, builder)) {
     builder.propagator(new LinearAtMost(engine, builder.terms, variables, weights, limit));
+    if (variables.length === 3) noteOrdering(variables, weights, builder);
   }
 }
 
@@ -44,7 +45,22 @@ function postDifference(
 ): boolean {
   if (variables.length !== 2 || weights[0] !== 1 || weights[1] !== 1 || Math.abs(limit) > MAX_OFFSET) return false;
   builder.engine.addDifference(variables[0], variables[1] ^ 1, 0 - limit, builder.guard);
+  noteOrdering(variables, weights, builder);
   return true;
+}
+
+/** Notes a guarded `a + length <= b`, where the length is a constant or the narrowest variable. */
+function noteOrdering(
+  variables: readonly Var[],
+  weights: readonly number[],
+  { engine, guard, orderings }: Builder,
+): void {
+  const { store } = engine;
+  if (!store.isOpen(guard) || weights.some((weight) => weight !== 1)) return;
+  const width = (x: Var): number => store.max(x) - store.min(x);
+  const [a, b] = variables.length === 2 ? variables : variables.toSorted((x, y) => width(y) - width(x));
+  if (((a ^ b) & 1) === 1 && width(a) > 1 && width(b) > 1)
+    orderings.push({ literal: engine.watchable(guard), first: a & ~1, second: b & ~1 });
 }
 
 /** Returns whether the constraint is entailed, or its Booleans let it be said more simply. */

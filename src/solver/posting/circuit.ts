@@ -1,12 +1,35 @@
 import { FALSE } from "../../engine/literal.js";
-import type { Circuit } from "../../model/constraint.js";
-import { EMPTY, range } from "../../model/domain.js";
-import { member } from "../../model/shorthand.js";
+import type { Circuit, Tour, VarId } from "../../model/constraint.js";
+import { domainOf, EMPTY, range } from "../../model/domain.js";
+import { cycle, linear, member } from "../../model/shorthand.js";
 import { Connectivity } from "../../propagators/graph/connectivity.js";
 import { NoSubtour } from "../../propagators/graph/no-subtour.js";
+import { TourBound } from "../../propagators/graph/tour-bound.js";
 import { type Edge, EdgeSet } from "../../propagators/support/edge-set.js";
 import type { Builder } from "../builder.js";
 import { areEnumerable, takersOf } from "./value-graph.js";
+
+/** The 1-tree bound takes time and memory for every pair of nodes. */
+const MAX_BOUNDED_NODES = 400;
+
+export function postTour(tour: Tour, builder: Builder): void {
+  const { engine, variables } = builder;
+  const { successors, first, distances, length } = tour;
+  builder.post(cycle(successors, first));
+  const legs = successors.map((successor, node): VarId => {
+    const leg = variables.add(domainOf(distances[node]));
+    builder.post({
+      kind: "table",
+      variables: [successor, leg],
+      rows: distances[node].map((distance, to) => [first + to, distance]),
+    });
+    return leg;
+  });
+  builder.post(linear([...legs.map(() => 1), -1], [...legs, length], "=", 0));
+  if (successors.length < 3 || successors.length > MAX_BOUNDED_NODES || !areEnumerable(successors, builder)) return;
+  const arcs = new EdgeSet(successors.length, arcsOf(tour, builder));
+  builder.propagator(new TourBound(engine, arcs, distances, builder.integer(length)));
+}
 
 export function postCircuit({ successors, first, partial }: Circuit, builder: Builder): void {
   const { engine, variables } = builder;
@@ -31,7 +54,7 @@ export function postCircuit({ successors, first, partial }: Circuit, builder: Bu
 }
 
 /** The arcs between distinct nodes, numbered from 0, that enumerable successors allow. */
-export function arcsOf({ successors, first }: Pick<Circuit, "successors" | "first">, builder: Builder): Edge[] {
+function arcsOf({ successors, first }: Pick<Circuit, "successors" | "first">, builder: Builder): Edge[] {
   const arcs: Edge[] = [];
   for (const [value, takers] of takersOf(successors, builder)) {
     const to = value - first;

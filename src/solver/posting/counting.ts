@@ -50,7 +50,7 @@ export function postCardinality(constraint: Cardinality, builder: Builder): void
   const ones = values.map(() => 1);
   builder.post(linear(ones, atLeast, "<=", scope.length));
   if (isCovered) builder.post(linear(ones, atMost, ">=", scope.length));
-  if (constraint.consistency !== "domain") return;
+  if (constraint.filtering !== "domain") return;
   postFlow(
     scope.length,
     [...literals, strays].map((ofValue) => ofValue.map((literal, place) => ({ place, literal }))),

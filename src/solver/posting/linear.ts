@@ -1,5 +1,5 @@
 import type { Var } from "../../engine/literal.js";
-import type { Linear } from "../../model/constraint.js";
+import type { Comparison, Linear, RealLinear } from "../../model/constraint.js";
 import { sizeOf, valuesOf } from "../../model/domain.js";
 import { LinearNotEqual } from "../../propagators/linear/linear-not-equal.js";
 import { WideLinearAtMost } from "../../propagators/linear/wide-linear-at-most.js";
@@ -10,6 +10,7 @@ import { commonDivisor, opposites, type Sum, sumOf, wideSumOf } from "./sum.js";
 export function postLinear(constraint: Linear, builder: Builder): void {
   const { comparison } = constraint;
   const sum = sumOf(constraint, builder.variables);
+  if (sum !== undefined && comparison !== "!=") noteRow(sum, comparison, builder);
   if (comparison === "!=") {
     if (sum === undefined || !postNotEqual(sum, builder)) postEitherSide(constraint, builder);
   } else if (sum === undefined) {
@@ -21,6 +22,11 @@ export function postLinear(constraint: Linear, builder: Builder): void {
   } else {
     postAtMost(opposites(sum.variables), sum.weights, 0 - sum.constant - Number(comparison === ">"), builder);
   }
+}
+
+function noteRow({ variables, weights, constant }: Sum, comparison: Comparison, builder: Builder): void {
+  const lower = comparison[0] === "<" ? -Infinity : constant + Number(comparison === ">");
+  builder.row(variables, weights, lower, comparison[0] === ">" ? Infinity : constant - Number(comparison === "<"));
 }
 
 function postWide(constraint: Linear, builder: Builder): void {
@@ -86,7 +92,7 @@ function postPairsDiffer({ variables, weights, constant }: Sum, listed: number, 
   }
 }
 
-function postEitherSide(constraint: Linear, builder: Builder): void {
+export function postEitherSide(constraint: Linear | RealLinear, builder: Builder): void {
   builder.clause([
     builder.sufficientFor({ ...constraint, comparison: "<" }),
     builder.sufficientFor({ ...constraint, comparison: ">" }),

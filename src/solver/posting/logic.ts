@@ -5,7 +5,6 @@ import { BOOLEAN } from "../../model/domain.js";
 import { scopeOf } from "../../model/scope.js";
 import { iff, negationOf } from "../../model/shorthand.js";
 import { AtMostOne } from "../../propagators/counting/at-most-one.js";
-import { ForwardChecking } from "../../propagators/extensional/forward-checking.js";
 import type { Builder } from "../builder.js";
 import { literalOfMember } from "./member.js";
 
@@ -109,18 +108,9 @@ function postNegation(constraint: Constraint, builder: Builder): void {
 
 /** The opposite of a global constraint has no structure to exploit, so it is checked against the definition. */
 function postViolation(constraint: Constraint, builder: Builder): void {
-  const { variables } = builder;
-  const scope = [...new Set(scopeOf(constraint))];
-  const values = new Map(scope.map((variable) => [variable, variables.min(variable)]));
-  const open = scope.filter((variable) => !variables.isFixed(variable));
-  const isViolatedBy = (tuple: readonly number[]): boolean => {
-    open.forEach((variable, place) => values.set(variable, tuple[place]));
-    return !holds(constraint, (variable) => values.get(variable) ?? NaN);
-  };
-  if (open.length > 0) {
-    const integers = open.map((variable) => builder.integer(variable));
-    builder.propagator(new ForwardChecking(builder.engine, integers, isViolatedBy));
-  } else if (!isViolatedBy([])) {
-    builder.clause([]);
-  }
+  const variables = [...new Set(scopeOf(constraint))];
+  const placeOf = new Map(variables.map((variable, place) => [variable, place]));
+  const test = (values: readonly number[]): boolean =>
+    !holds(constraint, (variable) => values[placeOf.get(variable) ?? -1]);
+  builder.post({ kind: "predicate", variables, test, filtering: "value" });
 }

@@ -2,7 +2,7 @@ import type { PerKind } from "../../model/constraint.js";
 import type { Builder } from "../builder.js";
 import { postAllDifferent, postInverse } from "./all-different.js";
 import { postAbsolute, postArithmetic } from "./arithmetic.js";
-import { postCircuit } from "./circuit.js";
+import { postCircuit, postTour } from "./circuit.js";
 import { postBinPacking, postCardinality, postDistinctValues, postOccurrence } from "./counting.js";
 import { postElement } from "./element.js";
 import { postArgExtremum, postExtremum } from "./extremum.js";
@@ -10,6 +10,8 @@ import { postLinear } from "./linear.js";
 import { postClause, postConjunction, postParity, postReified } from "./logic.js";
 import { postMember } from "./member.js";
 import { postLexicographic, postSequentialPrecedence, postValuePrecedence } from "./ordering.js";
+import { postPredicate } from "./predicate.js";
+import { postRealFunction, postRealLinear } from "./reals.js";
 import { postRegular } from "./regular.js";
 import { postCumulative, postDisjunctive, postNoOverlap } from "./scheduling.js";
 import { postTable } from "./table.js";
@@ -28,6 +30,7 @@ export const POSTERS: PerKind<[Builder], void> = {
   argExtremum: postArgExtremum,
   element: postElement,
   table: postTable,
+  predicate: postPredicate,
   regular: postRegular,
   allDifferent: postAllDifferent,
   occurrence: postOccurrence,
@@ -35,6 +38,7 @@ export const POSTERS: PerKind<[Builder], void> = {
   distinctValues: postDistinctValues,
   binPacking: postBinPacking,
   circuit: postCircuit,
+  tour: postTour,
   inverse: postInverse,
   lexicographic: postLexicographic,
   valuePrecedence: postValuePrecedence,
@@ -42,4 +46,6 @@ export const POSTERS: PerKind<[Builder], void> = {
   cumulative: postCumulative,
   disjunctive: postDisjunctive,
   noOverlap: postNoOverlap,
+  realLinear: postRealLinear,
+  realFunction: postRealFunction,
 };

@@ -5,7 +5,16 @@ import { member } from "../../model/shorthand.js";
 import { Table as TablePropagator } from "../../propagators/extensional/table.js";
 import type { Builder } from "../builder.js";
 
-export function postTable({ variables, rows }: Table, builder: Builder): void {
+export function postTable({ variables, rows, filtering }: Table, builder: Builder): void {
+  if (filtering === "value" || filtering === "pairs" || filtering === "ac3" || filtering === "ac2001") {
+    const allowed = new Set(rows.map((row) => row.join()));
+    builder.post({ kind: "predicate", variables, test: (values) => allowed.has(values.join()), filtering });
+  } else {
+    postRows(variables, rows, builder);
+  }
+}
+
+function postRows(variables: readonly VarId[], rows: Table["rows"], builder: Builder): void {
   const { store } = builder.engine;
   const possible = rows.filter((row) => isPossible(row, variables, builder));
   variables.forEach((variable, column) => {
@@ -18,7 +27,7 @@ export function postTable({ variables, rows }: Table, builder: Builder): void {
     .map((row) => (open.length === row.length ? row : open.map((column) => row[column])));
   if (literalRows.length < possible.length) {
     // Confining one column ruled out rows, so the others can be confined further.
-    postTable({ kind: "table", variables, rows: possible }, builder);
+    postRows(variables, possible, builder);
   } else if (literalRows.length === 0) {
     builder.clause([]);
   } else if (open.length === 2) {

@@ -1,0 +1,211 @@
+import { findNodeAtLocation, type JSONPath, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import { appendRange } from "../model/domain.js";
+import { type Steps, stepThrough } from "../model/steps.js";
+import { type FlatZincError, Source } from "./errors.js";
+import type { Goal, Type } from "./items.js";
+import { MAX_NESTING } from "./limits.js";
+import { Program } from "./program.js";
+import {
+  annotation,
+  type FloatSetValue,
+  floatValue,
+  type SetValue,
+  stringValue,
+  tagged,
+  type Value,
+} from "./values.js";
+
+type Fields = Readonly<Record<string, unknown>>;
+
+const BASES = new Map<unknown, Type["base"]>([
+  ["bool", "bool"],
+  ["int", "int"],
+  ["float", "float"],
+  ["set of int", "set"],
+]);
+const GOALS: readonly Goal[] = ["satisfy", "minimize", "maximize"];
+const OUTPUT = annotation("output_var", []);
+
+/** The tree with positions, which is slow to build and so serves only for messages. */
+function locatedTree(text: string, errors: ParseError[]): ReturnType<typeof parseTree> {
+  try {
+    return parseTree(text, errors, { disallowComments: true });
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+/** A JSON file, in which an offset is the number of a path that was noted while reading. */
+class JsonSource extends Source {
+  readonly paths: JSONPath[] = [];
+
+  override errorAt(offset: number, reason: string): FlatZincError {
+    const tree = locatedTree(this.text, []);
+    return super.errorAt((tree && findNodeAtLocation(tree, this.paths[offset])?.offset) ?? 0, reason);
+  }
+}
+
+function parse(source: Source): unknown {
+  try {
+    return JSON.parse(source.text);
+  } catch {
+    const errors: ParseError[] = [];
+    locatedTree(source.text, errors);
+    const first = errors.at(0);
+    const words = first
+      ? printParseErrorCode(first.error)
+          .replace(/\B[A-Z]/g, " $&")
+          .toLowerCase()
+      : "malformed";
+    const isAtEnd = first !== undefined && first.offset + first.length >= source.text.trimEnd().length;
+    throw source.errorAt(
+      first?.offset ?? 0,
+      `JSON syntax error: ${words}${isAtEnd ? "; the file may be truncated" : ""}`,
+    );
+  }
+}
+
+/** Reads FlatZinc's JSON form, as the items of the text form. */
+export function readJson(source: Source, tolerance: number): Steps<Program> {
+  return new JsonReader(new JsonSource(source.name, source.text), tolerance).read(parse(source));
+}
+
+class JsonReader {
+  private readonly program: Program;
+  private offset = 0;
+  private outputs = new Set<unknown>();
+
+  constructor(
+    private readonly source: JsonSource,
+    tolerance: number,
+  ) {
+    this.program = new Program(source, tolerance);
+  }
+
+  *read(json: unknown): Steps<Program> {
+    this.visit();
+    const { variables = {}, arrays = {}, constraints = [], output = [], solve } = this.fields(json, "the file");
+    if (solve === undefined)
+      this.fail('there is no "solve", so this looks like a data file; give it to minizinc with its model');
+    this.outputs = new Set(this.list(output, "output"));
+    const scalars = Object.entries(this.fields(variables, "variables"));
+    const lists = Object.entries(this.fields(arrays, "arrays"));
+    const items = this.list(constraints, "constraints");
+    // A variable may be defined as another that is listed later.
+    for (const defined of [false, true])
+      yield* stepThrough(scalars, ([name, item]) => {
+        this.readVariable(name, item, defined);
+      });
+    yield* stepThrough(lists, ([name, item]) => {
+      this.readArray(name, item);
+    });
+    yield* stepThrough(items, (item, index) => {
+      this.readConstraint(item, index);
+    });
+    this.visit("output");
+    for (const name of this.outputs) this.program.lookUp(this.name(name), null, this.offset);
+    this.readSolve(solve);
+    return this.program;
+  }
+
+  private readVariable(name: string, item: unknown, defined: boolean): void {
+    this.visit("variables", name);
+    const { type, domain, rhs } = this.fields(item, "a variable");
+    if ((rhs !== undefined) !== defined) return;
+    const base = BASES.get(type) ?? this.fail(`${name}: unknown type ${JSON.stringify(type)}`);
+    const declared = { base, domain: domain === undefined ? undefined : this.set(domain, base === "float") };
+    const value = rhs === undefined ? null : this.value(rhs, 0, false);
+    const annotations = this.outputs.has(name) ? [OUTPUT] : [];
+    this.program.declaration({ name, length: null, isVariable: true, type: declared, annotations, value }, this.offset);
+  }
+
+  private readArray(name: string, item: unknown): void {
+    this.visit("arrays", name);
+    const { a, ann } = this.fields(item, "an array");
+    const value = this.values(a, "a");
+    const shapes = this.annotations(ann).filter((candidate) => tagged(candidate)?.kind === "annotation");
+    const annotations = this.outputs.has(name) ? [...shapes, OUTPUT] : [];
+    this.program.declaration(
+      { name, length: value.length, isVariable: true, type: { base: "any" }, annotations, value },
+      this.offset,
+    );
+  }
+
+  private readConstraint(item: unknown, index: number): void {
+    this.visit("constraints", index);
+    const { id, args, ann } = this.fields(item, "a constraint");
+    this.program.constraint(this.name(id), this.values(args, "args"), this.annotations(ann), this.offset);
+  }
+
+  private readSolve(item: unknown): void {
+    this.visit("solve");
+    const { method, objective, ann } = this.fields(item, "solve");
+    const goal = GOALS.find((known) => known === method) ?? this.fail(`"method" must be one of ${GOALS.join(", ")}`);
+    this.program.solve(
+      goal,
+      goal === "satisfy" ? undefined : this.value(objective, 0, false),
+      this.annotations(ann),
+      this.offset,
+    );
+  }
+
+  private values(json: unknown, what: string): Value[] {
+    return this.list(json, what).map((item) => this.value(item, 0, false));
+  }
+
+  private annotations(json: unknown): Value[] {
+    return this.list(json ?? [], "ann").map((item) => this.value(item, 0, true));
+  }
+
+  private value(json: unknown, depth: number, isAnnotation: boolean): Value {
+    if (depth > MAX_NESTING) this.fail(`brackets are nested more than ${MAX_NESTING} deep`);
+    if (typeof json === "boolean") return json;
+    if (typeof json === "number") return Number.isInteger(json) ? json + 0 : floatValue(json);
+    if (typeof json === "string")
+      return isAnnotation ? this.program.lookUpOrAtom(json) : this.program.lookUp(json, null, this.offset);
+    if (Array.isArray(json)) return json.map((item) => this.value(item, depth + 1, isAnnotation));
+    const { set, string, id, args = [] } = this.fields(json, "a value");
+    if (set !== undefined) return this.set(set, false);
+    if (typeof string === "string") return stringValue(string);
+    return annotation(
+      this.name(id),
+      this.list(args, "args").map((item) => this.value(item, depth + 1, true)),
+    );
+  }
+
+  private set(json: unknown, isReal: boolean): SetValue | FloatSetValue {
+    const ranges = this.list(json, "a set").map((range) => this.list(range, "a range"));
+    if (
+      !ranges.every((range): range is number[] => range.length === 2 && range.every((end) => typeof end === "number"))
+    ) {
+      this.fail("a range must be a pair of numbers");
+    }
+    if (isReal || !ranges.flat().every(Number.isInteger)) return { kind: "floatSet", ends: ranges.flat() };
+    const domain: number[] = [];
+    for (const [min, max] of ranges.sort((a, b) => a[0] - b[0])) appendRange(domain, min, max);
+    return { kind: "set", domain };
+  }
+
+  private fields(json: unknown, what: string): Fields {
+    return typeof json === "object" && json !== null && !Array.isArray(json)
+      ? (json as Fields)
+      : this.fail(`${what} must be a JSON object`);
+  }
+
+  private list(json: unknown, what: string): unknown[] {
+    return Array.isArray(json) ? json : this.fail(`${what} must be a JSON array`);
+  }
+
+  private name(json: unknown): string {
+    return typeof json === "string" ? json : this.fail("expected a name");
+  }
+
+  private visit(...path: JSONPath): void {
+    this.offset = this.source.paths.push(path) - 1;
+  }
+
+  private fail(cause: string): never {
+    return this.program.fail(cause, this.offset);
+  }
+}

@@ -1,0 +1,110 @@
+import type { Highs } from "highs";
+import type { Engine } from "../engine/engine.js";
+import { Learner } from "../engine/learner.js";
+import { NONE, type Var } from "../engine/literal.js";
+import type { VarId } from "../model/constraint.js";
+import type { Model } from "../model/model.js";
+import { postsolve, presolve, type Presolved, unchanged } from "../model/presolve/presolve.js";
+import { cellOf, realOf } from "../model/real-grid.js";
+import type { Steps } from "../model/steps.js";
+import { SearchContext } from "../search/context.js";
+import { Enumeration } from "../search/enumeration.js";
+import { Exchange } from "../search/exchange.js";
+import type { Noticeboard } from "../search/noticeboard.js";
+import { Search } from "../search/search.js";
+import type { Builder } from "./builder.js";
+import { ModelSearch } from "./model-search.js";
+import type { Settings } from "./options.js";
+import { type Materials, Planner } from "./plan.js";
+import { postRelaxation } from "./relaxation.js";
+import { findMissingBounds, translate } from "./translate.js";
+import type { View } from "./variable-map.js";
+
+/** A model, presolved and posted to an engine. Threads that load the same model get engines that are numbered alike. */
+export class Instance {
+  readonly engine: Engine;
+  readonly context: SearchContext;
+  readonly learner: Learner;
+  private readonly objective: View | undefined;
+  private readonly materials: Materials;
+  private readonly distinguishing: Var[];
+
+  /** Returns undefined if presolve shows that there is no solution. `highs` is needed if the model has floats. */
+  static *load(model: Model, settings: Settings, highs?: Highs): Steps<Instance | undefined> {
+    const presolved = settings.presolve ? yield* presolve(model) : unchanged(model);
+    const { constraints, substitution } = presolved;
+    if (!substitution.infeasible) yield* findMissingBounds(constraints, substitution, settings.thresholds);
+    if (substitution.infeasible) return undefined;
+    const builder = yield* translate(constraints, substitution, settings.thresholds, model.reals);
+    const instance = new Instance(model, presolved, builder, settings, highs);
+    yield* builder.variables.encoding.finish();
+    return instance;
+  }
+
+  /** Everything that search will need gets its variable here, while the value encoding is still open. */
+  private constructor(
+    private readonly model: Model,
+    readonly presolved: Presolved,
+    private readonly builder: Builder,
+    settings: Settings,
+    highs: Highs | undefined,
+  ) {
+    const { engine, variables } = builder;
+    this.engine = engine;
+    this.objective = model.objective && variables.view(model.objective.variable);
+    const toMinimise = this.objective ? this.objective.x ^ Number(model.objective?.sense === "maximize") : NONE;
+    const justBelow = (value: number): number =>
+      this.hasRealObjective
+        ? Math.min(value - 1, cellOf(realOf(value) - settings.floatGap * Math.max(1, Math.abs(realOf(value)))))
+        : value - 1;
+    const context = (this.context = new SearchContext(engine, toMinimise, settings.seed, justBelow));
+    const learner = (this.learner = new Learner(engine, settings.clauseCapacity));
+    this.distinguishing = model.outputs.map((variable) => variables.view(variable).x);
+    for (const variable of [...model.hints.map(([hinted]) => hinted), ...(model.reconstruction?.variables ?? [])])
+      variables.view(variable);
+    const modelSearch = new ModelSearch(model, variables, context);
+    const relaxation = highs && postRelaxation(builder, highs, toMinimise);
+    this.materials = {
+      model,
+      constraints: presolved.constraints,
+      builder,
+      context,
+      learner,
+      modelSearch,
+      relaxation,
+      settings,
+    };
+  }
+
+  get hasRealObjective(): boolean {
+    return this.objective !== undefined && this.builder.reals.has(this.objective.x);
+  }
+
+  startSearch(thread: number, threads: number, board?: Noticeboard): Search {
+    const { engine, context, learner } = this;
+    const exchange = board && new Exchange(context, learner, board);
+    const strategy = engine.inconsistent ? undefined : new Planner(this.materials).plan(thread, threads);
+    return new Search(context, learner, strategy, new Enumeration(engine, this.distinguishing), exchange);
+  }
+
+  /** The model's values, with floats as cells, given the lower bounds of a solution of the engine. */
+  valuesOf(lower: Float64Array): Float64Array {
+    const values = this.builder.variables.readRoots(this.model.domains.length, lower);
+    postsolve(this.presolved, values);
+    return values;
+  }
+
+  /** No solution that is still to come has a better objective than this. */
+  objectiveBound(): number | undefined {
+    if (this.objective === undefined) return undefined;
+    const { store } = this.engine;
+    const { x, scale, offset } = this.objective;
+    const bound = this.model.objective?.sense === "maximize" ? store.rootMax(x) : store.rootMin(x);
+    return this.hasRealObjective ? realOf(bound) : scale * bound + offset;
+  }
+
+  /** The model's variable that was refused a value past the limit, if it was one of the model's. */
+  overflowedVariable(): VarId | undefined {
+    return this.builder.variables.variableOf(this.engine.store.overflowed, this.model.domains.length);
+  }
+}

@@ -1,0 +1,24 @@
+import { NONE } from "../engine/literal.js";
+import type { Domain } from "../model/domain.js";
+import type { Model } from "../model/model.js";
+import { unchanged } from "../model/presolve/presolve.js";
+import type { Steps } from "../model/steps.js";
+import { SearchVariable } from "../search/search-variable.js";
+import { IntegerOverflow } from "./errors.js";
+import { DEFAULT_THRESHOLDS } from "./thresholds.js";
+import { translate } from "./translate.js";
+
+/** The domain of each variable after propagation alone, or undefined if it fails. */
+export function* rootDomains(model: Model): Steps<Domain[] | undefined> {
+  const { engine, variables } = yield* translate(model.constraints, unchanged(model).substitution, DEFAULT_THRESHOLDS);
+  const views = model.domains.map((_, variable) => variables.view(variable));
+  for (const { x } of views) variables.encoding.preferEnumerated(x);
+  yield* variables.encoding.finish();
+  engine.propagate(Infinity);
+  if (engine.store.overflowed !== NONE) throw new IntegerOverflow(undefined);
+  if (engine.inconsistent) return undefined;
+  return views.map(({ x, offset }) => {
+    const remaining = new SearchVariable(engine, x, 1, offset, variables.encoding.domainOf(x), 0).domain();
+    return remaining.map((end) => end + offset);
+  });
+}

@@ -1,0 +1,71 @@
+import { NONE } from "../engine/literal.js";
+import { Model } from "../model/model.js";
+import { finish } from "../model/steps.js";
+import { Noticeboard } from "../search/noticeboard.js";
+import { Stop } from "../search/search.js";
+import { Instance } from "./instance.js";
+import type { Settings } from "./options.js";
+
+/** What a helper thread starts with. */
+export interface Assignment {
+  readonly model: Model;
+  readonly settings: Settings;
+  /** From 1: the thread that prints is number 0. */
+  readonly thread: number;
+}
+
+export interface Helper {
+  /** Sends the shared memory, whose size is known only once the model is loaded. */
+  connect(memory: SharedArrayBuffer): void;
+  stop(): void;
+}
+
+/** Starts a thread that calls `assist`. */
+export type Launcher = (assignment: Assignment, onDeath: (cause: string) => void) => Helper;
+
+const WORK_BETWEEN_LOOKS = 1e6;
+
+/** The whole life of a helper thread. */
+export async function assist(
+  { model, settings, thread }: Assignment,
+  memory: Promise<SharedArrayBuffer>,
+): Promise<void> {
+  const instance = finish(Instance.load(Model.copyOf(model), { ...settings, seed: settings.seed + 7919 * thread }));
+  if (instance === undefined) return;
+  const { store } = instance.engine;
+  const board = new Noticeboard(await memory, store.size, thread);
+  const search = instance.startSearch(thread, settings.threads, board);
+  while (!board.isExhausted) {
+    const stop = search.run(WORK_BETWEEN_LOOKS);
+    if (stop === Stop.Exhausted && store.overflowed === NONE) board.postExhausted();
+    if (stop === Stop.Exhausted || (stop === Stop.Solution && !instance.context.isOptimising)) return;
+  }
+}
+
+/** The helper threads of one search, as the thread that prints sees them. */
+export class Team {
+  private readonly helpers: Helper[];
+
+  /** The helpers start loading the model at once. */
+  constructor(model: Model, settings: Settings, launcher: Launcher, warn: (message: string) => void) {
+    this.helpers = Array.from({ length: settings.threads - 1 }, (_, index) =>
+      launcher({ model, settings, thread: index + 1 }, (cause) => {
+        warn(`thread ${index + 1} died (${cause}); the others carry on`);
+      }),
+    );
+  }
+
+  get size(): number {
+    return this.helpers.length + 1;
+  }
+
+  connect(variables: number): Noticeboard {
+    const memory = Noticeboard.allocate(this.size, variables);
+    for (const helper of this.helpers) helper.connect(memory);
+    return new Noticeboard(memory, variables, 0);
+  }
+
+  stop(): void {
+    for (const helper of this.helpers) helper.stop();
+  }
+}
