@@ -4,7 +4,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts", "tests-mzn/**/*.test.ts"],
     // Only there to end a hang: no test is timed.
-    testTimeout: 300_000,
+    testTimeout: 120_000,
     isolate: false,
   },
 });

@@ -34,7 +34,11 @@ await Promise.all([
   // CommonJS, because Node starts one bundled script faster than a module.
   build({
     ...BUNDLE,
-    entryPoints: { cli: "src/cli/main.ts", worker: "src/threads/worker.ts" },
+    entryPoints: {
+      cli: "src/cli/main.ts",
+      worker: "src/threads/worker.ts",
+      "wasm-worker": "src/minizinc/wasm-worker.ts",
+    },
     platform: "node",
     format: "cjs",
     outExtension: { ".js": ".cjs" },

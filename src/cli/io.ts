@@ -59,6 +59,14 @@ async function readBytes(path: string): Promise<Buffer> {
   return readStream(path === "-" ? process.stdin : createReadStream(path));
 }
 
+export function readTextFile(path: string): string {
+  try {
+    return decode(readFileSync(path));
+  } catch (error) {
+    throw new UserError(`${path}: ${causeOf(error)}`);
+  }
+}
+
 /** Reads a file, or standard input for `-`. */
 export async function readSource(path: string): Promise<Source> {
   const name = path === "-" ? "<stdin>" : path;

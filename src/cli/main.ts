@@ -1,56 +1,48 @@
 import { availableParallelism } from "node:os";
-import { Command, InvalidArgumentError } from "commander";
+import { Command, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { type Part, PARTS } from "../solver/options.js";
-import { causeOf, ClosedPipe, log } from "./io.js";
-import { register, unregister } from "./register.js";
-import { solveFile, type SolveOptions } from "./solve.js";
+import { PARTS } from "../solver/options.js";
+import { causeOf, ClosedPipe, log, print, readSource, UserError } from "./io.js";
+
+import { appended, integerFrom, partsFrom, seedFrom, toleranceFrom } from "./option-values.js";
+import { type SolveOptions, solveSource } from "./solve.js";
+import type { CompilerChoice } from "./solve-model.js";
 
 interface Flags extends SolveOptions {
   readonly numSolutions?: number;
   readonly parallel?: number;
+  readonly data?: string[];
+  readonly include?: string[];
+  readonly compiler?: CompilerChoice;
   readonly randomSeed?: number;
 }
 
 const MAX_THREADS = 256;
 
-function integerFrom(min: number, max = Infinity): (text: string) => number {
-  return (text) => {
-    if (/^-?\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
-    throw new InvalidArgumentError(
-      min === -Infinity
-        ? "Expected an integer."
-        : `Expected an integer from ${min} ${max === Infinity ? "up" : `to ${max}`}.`,
-    );
+async function solve(files: string[], flags: Flags, packageRoot: string): Promise<void> {
+  const options: SolveOptions = {
+    ...flags,
+    threads: flags.parallel === 0 ? availableParallelism() : flags.parallel,
+    seed: flags.randomSeed,
+    solutionLimit: flags.numSolutions,
+    timeLimit: flags.timeLimit === 0 ? undefined : flags.timeLimit,
   };
-}
-
-/** MiniZinc sends seeds as unsigned 64-bit numbers. */
-function seedFrom(text: string): number {
-  integerFrom(-Infinity)(text);
-  const seed = BigInt.asUintN(64, BigInt(text));
-  return Number(BigInt.asIntN(32, seed ^ (seed >> 32n)));
-}
-
-function toleranceFrom(text: string): number {
-  if (Number(text) > 0 && Number(text) < 1) return Number(text);
-  throw new InvalidArgumentError("Expected a number between 0 and 1.");
-}
-
-function partsFrom(text: string): Part[] {
-  const parts = PARTS.filter((part) => text.split(",").includes(part));
-  if (parts.length !== new Set(text.split(",").filter(Boolean)).size)
-    throw new InvalidArgumentError(`Expected some of ${PARTS.join(", ")}.`);
-  if (parts.includes("model") && parts.includes("activity"))
-    throw new InvalidArgumentError("Either model or activity must stay.");
-  return parts;
+  if (files.some((file) => file.endsWith(".mzn"))) {
+    const { solveModel } = await import("./solve-model.js");
+    const sources = { files, data: flags.data ?? [], includeFolders: flags.include ?? [] };
+    process.exitCode = await solveModel(sources, flags.compiler, options, packageRoot);
+  } else if (files.length > 1 || flags.data !== undefined) {
+    throw new UserError("give one FlatZinc file, or a .mzn model with its data");
+  } else {
+    await solveSource(() => readSource(files[0]), options, packageRoot, print);
+  }
 }
 
 function commandLine(packageRoot: string): Command {
   const program = new Command("kalis-ts")
-    .description("Solves a FlatZinc model and prints the solutions in FlatZinc's output format.")
+    .description("Solves a MiniZinc or FlatZinc model.")
     .version(manifest.version)
-    .argument("<model>", "a .fzn file, or - for standard input")
+    .argument("<files...>", "a .mzn model with its .dzn or .json data; or one FlatZinc file, or - for standard input")
     .option("-a, --all-solutions", "print all solutions, or each better one when optimising")
     .option("-i, --intermediate", "print each better solution when optimising")
     .option("-n, --num-solutions <count>", "stop after this many solutions (0: no limit)", integerFrom(0))
@@ -64,6 +56,14 @@ function commandLine(packageRoot: string): Command {
     .option("-s, --statistics", "print statistics")
     .option("-t, --time-limit <ms>", "stop after this many milliseconds (0: no limit)", integerFrom(-Infinity))
     .option("-v, --verbose", "show progress on standard error")
+    .option("-D, --data <assignments>", "data for a .mzn model, such as n=8", appended)
+    .option("-I, --include <folder>", "look for included files there too", appended)
+    .addOption(
+      new Option("--compiler <which>", "how to compile a .mzn model (default: native, if there is one)").choices([
+        "native",
+        "embedded",
+      ]),
+    )
     .option("--float-tolerance <amount>", "floats this close count as equal (default: 1e-6)", toleranceFrom)
     .option(
       "--float-gap <share>",
@@ -74,24 +74,19 @@ function commandLine(packageRoot: string): Command {
     .option("--no-presolve", "solve the model as it is given")
     .option("--no-check", "do not check solutions against the model before printing them")
     .showHelpAfterError("(kalis-ts --help lists the options)")
-    .action((model: string, flags: Flags) =>
-      solveFile(
-        model,
-        {
-          ...flags,
-          threads: flags.parallel === 0 ? availableParallelism() : flags.parallel,
-          seed: flags.randomSeed ?? 0,
-          solutionLimit: flags.numSolutions,
-          timeLimit: flags.timeLimit === 0 ? undefined : flags.timeLimit,
-        },
-        packageRoot,
-      ),
-    );
+    .action((files: string[], flags: Flags) => solve(files, flags, packageRoot));
   program
     .command("register")
     .description("make this solver known to MiniZinc")
-    .action(() => register(packageRoot));
-  program.command("unregister").description("undo register").action(unregister);
+    .action(async () => {
+      await (await import("./register.js")).register(packageRoot);
+    });
+  program
+    .command("unregister")
+    .description("undo register")
+    .action(async () => {
+      (await import("./register.js")).unregister();
+    });
   return program;
 }
 
@@ -104,5 +99,5 @@ export async function main(argv: string[], packageRoot: string): Promise<never> 
     log(`kalis-ts: ${causeOf(error)}`);
     process.exit(1);
   }
-  process.exit(0);
+  process.exit();
 }

@@ -1,7 +1,8 @@
 import { join } from "node:path";
+import type { Source } from "../flatzinc/errors.js";
 import { Session, type SessionOptions } from "../flatzinc/session.js";
 import { Pace } from "../solver/pacing.js";
-import { log, print, readSource } from "./io.js";
+import { log } from "./io.js";
 import { tuneV8 } from "./tune-v8.js";
 
 export interface SolveOptions extends SessionOptions {
@@ -24,14 +25,19 @@ function interruption(timeLimit = Infinity): Promise<void> {
   });
 }
 
-/** Solves a FlatZinc file and prints the outcome, also when a signal or the time limit cuts the search short. */
-export async function solveFile(path: string, options: SolveOptions, packageRoot: string): Promise<void> {
+/** Solves FlatZinc and prints the outcome, also when a signal or the time limit cuts the search short. */
+export async function solveSource(
+  read: () => Promise<Source>,
+  options: SolveOptions,
+  packageRoot: string,
+  print: (text: string) => void,
+): Promise<void> {
   const interrupted = interruption(options.timeLimit);
   const threads = (options.threads ?? 1) > 1 ? await import("../threads/launcher.js") : undefined;
   const launcher = threads?.workerLauncher(join(packageRoot, "dist", "worker.cjs"));
   const session = new Session({ ...options, warn, launcher }, { print, log: options.verbose ? log : undefined }, 0);
   const solve = async (): Promise<void> => {
-    const source = await readSource(path);
+    const source = await read();
     tuneV8();
     await new Pace(options, 0).drive(session.run(source));
   };

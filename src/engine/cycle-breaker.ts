@@ -3,69 +3,71 @@ import { Inequality } from "./inequality.js";
 import { NONE, type Var } from "./literal.js";
 import { Cause, causeOf, payloadOf } from "./reason.js";
 
-const MAX_ELIMINATIONS = 20_000;
-const MAX_CASE_DEPTH = 12;
+const ATTEMPTS = 4;
 const MAX_TERMS = 200;
+const MAX_CASE_DEPTH = 12;
+/** The budget of eliminations is this many for each variable that is creeping. */
+const LAPS = 6;
+/** A smaller gain is just more creeping. */
+const LEAP = 100;
 
 /**
  * Ends propagation that creeps round a cycle, as `x < y < x` does over wide domains, by adding up the
- * inequalities behind the steps (Fourier-Motzkin elimination, as in Nieuwenhuis's IntSat, 2014).
+ * inequalities behind the steps, newest first (as in Nieuwenhuis's IntSat, 2014).
  * It runs only after a suspiciously long propagation, so it is free to allocate.
  */
 export class CycleBreaker {
   private windowStart = 0;
-  private eliminations = 0;
+  private budget = 0;
 
   constructor(private readonly engine: Engine) {}
 
   /** Looks at the events from `windowStart` on. Returns false on a conflict. */
   intervene(windowStart: number): boolean {
     const { store, premises } = this.engine;
-    this.windowStart = windowStart;
-    this.eliminations = 0;
+    const { trail } = store;
     const start = premises.size;
-    const x = this.findCycle();
-    premises.size = start;
-    if (x === NONE) return true;
-    const bound = this.weakestCase(this.casesFor(x), x, new Set([x]), 0);
-    if (bound === Infinity) return store.fail(premises.seal());
-    if (bound > store.min(x)) return store.setMin(x, bound, premises.seal());
+    this.windowStart = windowStart;
+    const risen = new Set(trail.variable.subarray(windowStart, trail.size));
+    const creeping = [...risen].filter((x) => this.latestStep([x], trail.size) !== NONE);
+    let event = this.latestStep(creeping, trail.size);
+    // The newest step may lie downstream of the cycle, but a walk back from it ends up on the cycle.
+    for (let step = 0; step < creeping.length && event !== NONE; step++) event = this.stepBefore(event);
+    for (let attempt = 0; attempt < ATTEMPTS && event !== NONE; attempt++, event = this.stepBefore(event)) {
+      const x = trail.variable[event];
+      premises.size = start;
+      this.budget = LAPS * creeping.length;
+      const bound = this.weakestCase(this.casesFor(event), x, event, 0);
+      if (bound === Infinity) return store.fail(premises.seal());
+      if (bound > store.min(x) + LEAP) return store.setMin(x, bound, premises.seal());
+    }
     premises.size = start;
     return true;
   }
 
-  /** The variable that rose last, among those that keep rising. */
-  private latestCreeping(candidates: Iterable<Var>, excluded?: ReadonlySet<Var>): Var {
+  /** The last event before `position` on one of the variables, among those that keep rising; or NONE. */
+  private latestStep(candidates: Iterable<Var>, position: number, excepted: Var = NONE): number {
     const { lastEvent, trail } = this.engine.store;
     let latest = NONE;
     for (const x of candidates) {
-      const isCreeping = lastEvent[x] !== NONE && trail.previous[lastEvent[x]] >= this.windowStart;
-      if (isCreeping && !excluded?.has(x) && (latest === NONE || lastEvent[x] > lastEvent[latest])) latest = x;
+      let event = x === excepted ? NONE : lastEvent[x];
+      while (event >= position) event = trail.previous[event];
+      if (event > latest && trail.previous[event] >= this.windowStart) latest = event;
     }
     return latest;
   }
 
-  /** Walks back from the newest steps until it meets a variable again. */
-  private findCycle(): Var {
-    const { trail } = this.engine.store;
-    const seen = new Set<Var>();
-    let x = this.latestCreeping(trail.variable.subarray(this.windowStart, trail.size));
-    while (x !== NONE && !seen.has(x)) {
-      seen.add(x);
-      const cases = this.casesFor(x);
-      if (cases.some(({ weights }) => weights.size === 0)) break;
-      x = this.latestCreeping(
-        cases.flatMap(({ weights }) => [...weights.keys()]),
-        new Set([x ^ 1]),
-      );
-    }
-    return x;
+  /** The step that led to this one; or this one, if there is none. */
+  private stepBefore(event: number): number {
+    const pushers = this.casesFor(event).flatMap(({ weights }) => [...weights.keys()]);
+    const step = this.latestStep(pushers, event, this.engine.store.trail.variable[event] ^ 1);
+    return step === NONE ? event : step;
   }
 
-  /** Inequalities that bound `x` from below, one of which must hold, from the constraint that raised it last. */
-  private casesFor(x: Var): Inequality[] {
+  /** Inequalities, one of which must hold, that bound the event's variable from below. Lists their premises. */
+  private casesFor(event: number): Inequality[] {
     const { store, premises, differences, propagators, guards } = this.engine;
-    const event = store.lastEvent[x];
+    const x = store.trail.variable[event];
     const reason = store.trail.reason[event];
     const author = store.trail.author[event];
     if (causeOf(reason) === Cause.Difference) {
@@ -78,29 +80,27 @@ export class CycleBreaker {
     return propagators[author].linearCases(x);
   }
 
-  private weakestCase(cases: readonly Inequality[], x: Var, eliminated: ReadonlySet<Var>, depth: number): number {
+  private weakestCase(cases: readonly Inequality[], x: Var, position: number, depth: number): number {
     if (cases.length === 0) return -Infinity;
     return cases.reduce(
-      (weakest, inequality) => Math.min(weakest, this.derive(inequality, x, new Set(eliminated), depth)),
+      (weakest, inequality) => Math.min(weakest, this.derive(inequality, x, position, depth)),
       Infinity,
     );
   }
 
-  /** A lower bound on `x`, from replacing each creeping term by what pushes it. Lists the premises. */
-  private derive(first: Inequality, x: Var, eliminated: Set<Var>, depth: number): number {
+  /** A lower bound on `x`, from replacing each creeping term by what pushed it. Lists the premises. */
+  private derive(first: Inequality, x: Var, from: number, depth: number): number {
     const { store, premises } = this.engine;
-    let inequality = first;
-    eliminated.add(x ^ 1);
-    while (this.eliminations++ < MAX_ELIMINATIONS && inequality.weights.size <= MAX_TERMS) {
-      const y = this.latestCreeping(inequality.weights.keys(), eliminated);
-      if (y === NONE) break;
-      eliminated.add(y);
-      const sum = inequality;
-      const cases = this.casesFor(y).map((other) => sum.eliminate(y, other));
-      if (cases.length === 1) inequality = cases[0];
-      else if (cases.length > 1 && depth < MAX_CASE_DEPTH) return this.weakestCase(cases, x, eliminated, depth + 1);
+    let sum = first;
+    let event = this.latestStep(sum.weights.keys(), from, x ^ 1);
+    while (event !== NONE && this.budget-- > 0 && sum.weights.size <= MAX_TERMS && sum.boundOn(x, store) < Infinity) {
+      const [before, y] = [sum, store.trail.variable[event]];
+      const cases = this.casesFor(event).map((other) => before.eliminate(y, other));
+      if (cases.length > 1 && depth < MAX_CASE_DEPTH) return this.weakestCase(cases, x, event, depth + 1);
+      if (cases.length === 1) sum = cases[0];
+      event = this.latestStep(sum.weights.keys(), event, x ^ 1);
     }
-    for (const y of inequality.weights.keys()) if (y !== (x ^ 1)) premises.min(y);
-    return inequality.boundOn(x, store);
+    for (const y of sum.weights.keys()) if (y !== (x ^ 1)) premises.min(y);
+    return sum.boundOn(x, store);
   }
 }

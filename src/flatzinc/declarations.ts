@@ -1,19 +1,20 @@
-import { BOOLEAN, contains, type Domain, INTEGERS, intersect, valuesOf } from "../model/domain.js";
+import { BOOLEAN, contains, type Domain, INTEGERS, intersect, sizeOf, valuesOf } from "../model/domain.js";
 import { cellOf } from "../model/real-grid.js";
 import { clause } from "../model/shorthand.js";
 import { cellsOf, type Converter } from "./converter.js";
 import { ItemError } from "./errors.js";
 import type { Declaration, Type } from "./items.js";
-import { checkUniverse, MAX_ARRAY_LENGTH } from "./limits.js";
+import { checkUniverse, MAX_ARRAY_LENGTH, MAX_VARIABLES } from "./limits.js";
 import { floatValue, tagged, type Value } from "./values.js";
 
 /** What a declared name stands for. Makes the variables that the declaration introduces. */
 export function valueOf({ length, isVariable, type, value }: Declaration, converter: Converter): Value {
   if (value === null && !isVariable) throw new ItemError("a parameter needs a value");
-  if (length === null) return value === null ? newVariable(type, converter) : confined(value, type, converter);
+  if (length === null && value !== null) return confined(value, type, converter);
+  if (length === null) return type.base === "set" ? newVariables(1, type, converter)[0] : newVariable(type, converter);
   if (length > MAX_ARRAY_LENGTH)
     throw new ItemError(`an array may have at most ${MAX_ARRAY_LENGTH} elements, not ${length}`);
-  if (value === null) return Array.from({ length }, () => newVariable(type, converter));
+  if (value === null) return newVariables(length, type, converter);
   const items = converter.array(value);
   if (items.length !== Math.max(length, 0))
     throw new ItemError(`declared with ${length} elements, but given ${items.length}`);
@@ -26,6 +27,16 @@ function integerDomain({ domain }: Type, converter: Converter): Domain {
 
 function realDomain({ domain }: Type): Domain {
   return cellsOf(domain === undefined ? INTEGERS : domain.kind === "set" ? domain.domain : domain.ends);
+}
+
+function newVariables(count: number, type: Type, converter: Converter): Value[] {
+  const each = type.base === "set" && type.domain ? sizeOf(checkUniverse(integerDomain(type, converter))) : 1;
+  if (converter.model.domains.length + count * each > MAX_VARIABLES) {
+    throw new ItemError(
+      `a model may have at most ${MAX_VARIABLES} variables, counting one for each possible member of a set`,
+    );
+  }
+  return Array.from({ length: count }, () => newVariable(type, converter));
 }
 
 function newVariable(type: Type, converter: Converter): Value {

@@ -2,6 +2,7 @@ import { type Domain, sizeOf } from "../model/domain.js";
 import { ItemError } from "./errors.js";
 
 export const MAX_ARRAY_LENGTH = 10_000_000;
+export const MAX_VARIABLES = 20_000_000;
 export const MAX_NESTING = 200;
 /** Each possible member of a set variable costs a Boolean. */
 export const MAX_SET_UNIVERSE = 1_000_000;

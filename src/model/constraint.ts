@@ -55,6 +55,7 @@ export interface Linear {
   readonly variables: readonly VarId[];
   readonly comparison: Comparison;
   readonly constant: number;
+  readonly filtering?: Filtering;
 }
 
 export interface Member {
@@ -267,7 +268,7 @@ export interface NoOverlap {
 }
 
 /** A linear constraint on float variables, whose two sides count as equal within the tolerance. */
-export interface RealLinear extends Omit<Linear, "kind"> {
+export interface RealLinear extends Omit<Linear, "kind" | "filtering"> {
   readonly kind: "realLinear";
   readonly tolerance: number;
 }

@@ -6,19 +6,30 @@ import { Random } from "../../src/search/random.js";
 /** Draws the parts of a small random model: negative values, holes, constants, repeats and empty arrays. */
 export class Draw {
   readonly model = new Model();
-  readonly random: Random;
+  random: Random;
   private readonly integers: number[] = [];
   private readonly booleans: number[] = [];
   private space = 1;
 
   /**
    * A `plain` draw never repeats a variable or makes a view. `origin` is added by `value` and `variable`,
-   * to move a model towards the limits. Past `maxSpace` assignments, new variables are constants.
+   * to move a model towards the limits. Past `maxSpace` assignments, new variables are constants
+   * or, with `sharesWhenFull`, repeats. `reuse` is the chance of a repeat before that.
    */
   constructor(
     seed: number,
-    readonly settings: { plain?: boolean; origin?: number; maxSpace?: number; reuse?: number } = {},
+    readonly settings: {
+      plain?: boolean;
+      origin?: number;
+      maxSpace?: number;
+      reuse?: number;
+      sharesWhenFull?: boolean;
+    } = {},
   ) {
+    this.random = new Random(seed);
+  }
+
+  reseed(seed: number) {
     this.random = new Random(seed);
   }
 
@@ -63,11 +74,13 @@ export class Draw {
     if (!plain && this.booleans.length > 0 && this.chance(reuse / 3)) return this.pick(this.booleans);
     const density = this.pick([0.5, 0.8, 1, 1]);
     const values = Array.from({ length: max - min + 1 }, (_, step) => min + step).filter(() => this.chance(density));
-    if (values.length === 0 || this.chance(0.08) || !this.hasRoomFor(values.length)) {
-      return this.model.constant(this.between(min, Math.max(min, max)));
-    }
+    const constant = () => this.model.constant(this.between(min, Math.max(min, max)));
+    if (values.length === 0 || this.chance(0.08)) return constant();
+    if (!this.hasRoomFor(values.length))
+      return this.settings.sharesWhenFull && this.integers.length > 0 ? this.pick(this.integers) : constant();
     const variable = this.model.addVariable(domainOf(values));
-    if (!plain && this.integers.length > 0 && this.chance(0.1)) this.makeView(variable, this.pick(this.integers));
+    if (!plain && this.integers.length > 0 && this.chance(this.settings.sharesWhenFull ? 0.03 : 0.1))
+      this.makeView(variable, this.pick(this.integers));
     this.integers.push(variable);
     return variable;
   }
@@ -75,7 +88,11 @@ export class Draw {
   boolean() {
     const { plain, reuse = 0.1 } = this.settings;
     if (!plain && this.booleans.length > 0 && this.chance(1.5 * reuse)) return this.pick(this.booleans);
-    if (this.chance(0.1) || !this.hasRoomFor(2)) return this.model.constant(this.between(0, 1));
+    if (this.chance(0.1) || !this.hasRoomFor(2)) {
+      return this.settings.sharesWhenFull && this.booleans.length > 0
+        ? this.pick(this.booleans)
+        : this.model.constant(this.between(0, 1));
+    }
     this.booleans.push(this.model.addVariable(BOOLEAN));
     return this.booleans[this.booleans.length - 1];
   }

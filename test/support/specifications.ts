@@ -52,6 +52,7 @@ export const LOGIC: Family = {
 export const LINEAR: Family = {
   inequality: { draw: (d) => sum(d, ["<=", "<", ">=", ">"]), consistency: "bounds", wide: true },
   equation: { draw: (d) => sum(d, ["="]), consistency: "forward", wide: true },
+  "equation by table": { draw: (d) => ({ ...sum(d, ["="]), filtering: "domain" }), consistency: "forward" },
   disequality: { draw: (d) => sum(d, ["!="], () => d.variable(), d.between(2, 3)), consistency: "domain", wide: true },
   "pseudo-Boolean": { draw: (d) => sum(d, ["<=", ">"], () => d.boolean(), 7), consistency: "domain" },
   "switched difference": { draw: difference, consistency: "forward", wide: true },

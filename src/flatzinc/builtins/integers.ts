@@ -1,4 +1,4 @@
-import type { Arithmetic, Comparison, Constraint } from "../../model/constraint.js";
+import type { Arithmetic, Comparison, Linear } from "../../model/constraint.js";
 import { compare, linear, member } from "../../model/shorthand.js";
 import type { Builtin, Builtins, Call } from "./call.js";
 
@@ -8,15 +8,21 @@ function comparison(relation: Comparison): Builtin {
   return [2, (call) => compare(call.variable(0), relation, call.variable(1))];
 }
 
+function sumOf(call: Call, relation: Comparison): Linear {
+  const coefficients = call.integers(0);
+  const variables = call.variables(1);
+  if (coefficients.length !== variables.length) call.requireSameLength(0, 1);
+  if (typeof call.args[2] === "number") return linear(coefficients, variables, relation, call.integer(2));
+  return linear([...coefficients, -1], [...variables, call.variable(2)], relation, 0);
+}
+
 export function weightedSum(relation: Comparison): Builtin {
-  const meaning = (call: Call): Constraint => {
-    const coefficients = call.integers(0);
-    const variables = call.variables(1);
-    if (coefficients.length !== variables.length) call.requireSameLength(0, 1);
-    if (typeof call.args[2] === "number") return linear(coefficients, variables, relation, call.integer(2));
-    return linear([...coefficients, -1], [...variables, call.variable(2)], relation, 0);
-  };
-  return [3, meaning];
+  return [3, (call) => sumOf(call, relation)];
+}
+
+/** The compiler asks for domain consistency on the index into an array of several dimensions. */
+function equation(call: Call): Linear {
+  return call.filtering() === "domain" ? { ...sumOf(call, "="), filtering: "domain" } : sumOf(call, "=");
 }
 
 function arithmetic(operator: Arithmetic["operator"]): Builtin {
@@ -64,7 +70,7 @@ export const INTEGER_BUILTINS: Builtins = {
   int_lt: comparison("<"),
   int_ge: comparison(">="),
   int_gt: comparison(">"),
-  int_lin_eq: weightedSum("="),
+  int_lin_eq: [3, equation],
   int_lin_ne: weightedSum("!="),
   int_lin_le: weightedSum("<="),
   int_lin_lt: weightedSum("<"),

@@ -10,7 +10,7 @@ import type { Engine } from "../../engine/engine.js";
 import { MAX_VALUE, NONE, type Var } from "../../engine/literal.js";
 import { Priority, Propagator } from "../../engine/propagator.js";
 import type { RealFunctionName } from "../../model/constraint.js";
-import { hasIntegerResult } from "../../model/definitions/reals.js";
+import { hasIntegerResult, REAL_FUNCTIONS } from "../../model/definitions/reals.js";
 import { cellOf, lowerEdge, realOf, upperEdge } from "../../model/real-grid.js";
 import { type Image, IMAGES, Interval } from "./images.js";
 import { worthwhileMin } from "./progress.js";
@@ -21,6 +21,7 @@ const IMAGE_COST = 20;
 
 export class RealFunctionPropagator extends Propagator {
   private readonly imageOf: Image;
+  private readonly apply: (x: number, y: number) => number;
   private readonly isOperandReal: boolean;
   private readonly isResultReal: boolean;
   private readonly boxes = [new Interval(), new Interval()];
@@ -38,6 +39,7 @@ export class RealFunctionPropagator extends Propagator {
   ) {
     super(engine, Priority.Linear);
     this.imageOf = IMAGES[name];
+    this.apply = REAL_FUNCTIONS[name];
     this.isOperandReal = name !== "int2float";
     this.isResultReal = !hasIntegerResult(name);
   }
@@ -50,10 +52,26 @@ export class RealFunctionPropagator extends Propagator {
     const { store, operands, result, reach } = this;
     let open = Number(!store.isFixed(result));
     for (const x of operands) open += Number(!store.isFixed(x));
+    if (this.isAtPole()) return store.fail(this.explainOperands());
     if (!this.admits(NONE, 0) || (open === 0 && !this.isSatisfied())) return store.fail(this.explainAll(NONE));
     if (!this.raiseResult(result, reach.low, open) || !this.raiseResult(result ^ 1, 0 - reach.high, open)) return false;
     for (const x of operands) if (!this.shave(x, open) || !this.shave(x ^ 1, open)) return false;
     return true;
+  }
+
+  /** The cell of a pole has an image, though the number that stands for it has none. */
+  private isAtPole(): boolean {
+    const { store, operands } = this;
+    if (!this.isOperandReal || !store.isFixed(operands[0]) || !store.isFixed(operands[operands.length - 1]))
+      return false;
+    return !Number.isFinite(
+      this.apply(realOf(store.min(operands[0])), realOf(store.min(operands[operands.length - 1]))),
+    );
+  }
+
+  private explainOperands(): number {
+    for (const x of this.operands) this.because.bounds(x);
+    return this.because.seal();
   }
 
   private leastStep(x: Var, isReal: boolean, open: number): number {
@@ -62,8 +80,7 @@ export class RealFunctionPropagator extends Propagator {
 
   private raiseResult(side: Var, bound: number, open: number): boolean {
     if (bound < this.leastStep(side, this.isResultReal, open)) return true;
-    for (const x of this.operands) this.because.bounds(x);
-    return this.store.setMin(side, bound, this.because.seal());
+    return this.store.setMin(side, bound, this.explainOperands());
   }
 
   private shave(side: Var, open: number): boolean {

@@ -7,17 +7,18 @@ import type { Builder } from "../builder.js";
 import { postFlow } from "./counting.js";
 import { postAtMostOne, postEquivalence } from "./logic.js";
 import { literalOfMember } from "./member.js";
-import { areEnumerable, literalsOf, takersOf } from "./value-graph.js";
+import { areEnumerable, areFewAndVast, literalsOf, takersOf } from "./value-graph.js";
 
 export function postAllDifferent(constraint: AllDifferent, builder: Builder): void {
   const { variables: scope, except, filtering } = constraint;
   if (scope.length < 2) return;
   const byValue = areEnumerable(scope, builder);
   const canUseBounds = except.length === 0 && scope.every((variable) => builder.variables.isNarrow(variable));
+  const byPairs = !canUseBounds || areFewAndVast(scope, builder);
   if (byValue && filtering === "cardinality") postByCardinality(constraint, builder);
   else if (byValue) postByValue(constraint, builder);
-  else if (!canUseBounds) postPairwise(constraint, builder);
-  if (canUseBounds && (filtering === "bounds" || !byValue)) postByBounds(scope, builder);
+  else if (byPairs) postPairwise(constraint, builder);
+  if (canUseBounds && (filtering === "bounds" || !(byValue || byPairs))) postByBounds(scope, builder);
 }
 
 function postByValue({ variables: scope, except, filtering }: AllDifferent, builder: Builder): void {

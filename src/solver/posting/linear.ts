@@ -1,4 +1,4 @@
-import type { Var } from "../../engine/literal.js";
+import { FALSE, type Var } from "../../engine/literal.js";
 import type { Comparison, Linear, RealLinear } from "../../model/constraint.js";
 import { sizeOf, valuesOf } from "../../model/domain.js";
 import { LinearNotEqual } from "../../propagators/linear/linear-not-equal.js";
@@ -6,6 +6,8 @@ import { WideLinearAtMost } from "../../propagators/linear/wide-linear-at-most.j
 import type { Builder } from "../builder.js";
 import { postAtMost } from "./at-most.js";
 import { commonDivisor, opposites, type Sum, sumOf, wideSumOf } from "./sum.js";
+
+const MAX_TUPLES = 5000;
 
 export function postLinear(constraint: Linear, builder: Builder): void {
   const { comparison } = constraint;
@@ -17,6 +19,7 @@ export function postLinear(constraint: Linear, builder: Builder): void {
     postWide(constraint, builder);
   } else if (comparison === "=") {
     postEqual(sum, builder);
+    if (constraint.filtering === "domain") postTuples(constraint, builder);
   } else if (comparison === "<=" || comparison === "<") {
     postAtMost(sum.variables, sum.weights, sum.constant - Number(comparison === "<"), builder);
   } else {
@@ -49,7 +52,58 @@ function postEqual(sum: Sum, builder: Builder): void {
   } else {
     postAtMost(variables, weights, constant, builder);
     postAtMost(opposites(variables), weights, 0 - constant, builder);
+    if (variables.length === 2) postPairsMatch(sum, builder);
   }
+}
+
+/** Each value of one small variable implies its partner in the other. */
+function postPairsMatch({ variables, weights, constant }: Sum, builder: Builder): void {
+  const { encoding } = builder.variables;
+  const { store } = builder.engine;
+  const isSmall = (x: Var, term: number): boolean =>
+    domainSize(x, builder) <= builder.thresholds.matchedValues &&
+    weights[term] * Math.max(-store.min(x), store.max(x)) < 2 ** 50;
+  if (!variables.every(isSmall)) return;
+  for (const [own, other] of [
+    [0, 1],
+    [1, 0],
+  ]) {
+    for (const value of valuesOf(encoding.domainOf(variables[own]))) {
+      const partner = (constant - weights[own] * value) / weights[other];
+      builder.clause([
+        encoding.equals(variables[own], value) ^ 1,
+        Number.isInteger(partner) ? encoding.equals(variables[other], partner + 0) : FALSE,
+      ]);
+    }
+  }
+}
+
+/** Adds the table of an equation's solutions, if there are few enough ways to fix all its variables but the widest. */
+function postTuples({ coefficients, variables: scope, constant }: Linear, builder: Builder): void {
+  const { variables } = builder;
+  const terms = [...scope.keys()].sort((a, b) => variables.sizeOf(scope[a]) - variables.sizeOf(scope[b]));
+  const widest = terms[terms.length - 1];
+  const others = terms.slice(0, -1);
+  const magnitude = terms.reduce(
+    (sum, term) =>
+      sum + Math.abs(coefficients[term]) * Math.max(-variables.min(scope[term]), variables.max(scope[term])),
+    0,
+  );
+  const count = others.reduce((product, term) => product * variables.sizeOf(scope[term]), 1);
+  if (others.length === 0 || coefficients[widest] === 0 || count > MAX_TUPLES || !(magnitude < 2 ** 50)) return;
+  let tuples: number[][] = [[]];
+  for (const term of others)
+    tuples = tuples.flatMap((tuple) => variables.valuesOf(scope[term]).map((value) => [...tuple, value]));
+  const completed = tuples.map((tuple) => [
+    ...tuple,
+    tuple.reduce((rest, value, place) => rest - coefficients[others[place]] * value, constant) / coefficients[widest] +
+      0,
+  ]);
+  builder.post({
+    kind: "table",
+    variables: terms.map((term) => scope[term]),
+    rows: completed.filter((tuple) => tuple.every(Number.isInteger)),
+  });
 }
 
 function domainSize(x: Var, builder: Builder): number {

@@ -7,6 +7,7 @@ import type { TaskVariables } from "../../propagators/scheduling/task-set.js";
 import { TimeTable } from "../../propagators/scheduling/time-table.js";
 import type { Builder } from "../builder.js";
 import { literalOf } from "./logic.js";
+import { areFewAndVast } from "./value-graph.js";
 
 function endsBy(start: VarId, length: VarId, limit: VarId): Linear {
   return linear([1, 1, -1], [start, length, limit], "<=", 0);
@@ -61,7 +62,13 @@ export function postCumulative(constraint: Cumulative, builder: Builder): void {
     });
   });
   if (tasks.length < 2) return;
-  if (!areNarrow(tasks, demands, builder)) {
+  if (
+    !areNarrow(tasks, demands, builder) ||
+    areFewAndVast(
+      tasks.map(({ start }) => start),
+      builder,
+    )
+  ) {
     postUsageAtStarts(tasks, demands, capacity, builder);
     return;
   }

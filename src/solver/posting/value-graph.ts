@@ -11,6 +11,17 @@ export function areEnumerable(scope: readonly VarId[], { variables, thresholds }
   return sizes.every((size) => size <= thresholds.enumeratedValues) && sizes.reduce((a, b) => a + b, 0) <= MAX_LITERALS;
 }
 
+const VAST_WIDTH = 2 ** 24;
+const MAX_DECOMPOSED = 32;
+
+/**
+ * Whether a constraint is better off with a literal for the order of each pair. Over vast ranges,
+ * clauses about bounds alone would rule out one position at a time.
+ */
+export function areFewAndVast(scope: readonly VarId[], { variables }: Builder): boolean {
+  return scope.length <= MAX_DECOMPOSED && scope.every((variable) => variables.sizeOf(variable) > VAST_WIDTH);
+}
+
 /** A variable, by its place in the scope, and the literal that says it takes some value. */
 export interface Taker {
   readonly place: number;

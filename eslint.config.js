@@ -1,0 +1,69 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import ts from "typescript-eslint";
+
+/** The folders of src that each one may import from. */
+const LAYERS = {
+  model: [],
+  engine: [],
+  propagators: ["engine", "model"],
+  search: ["propagators", "engine", "model"],
+  solver: ["search", "propagators", "engine", "model"],
+  flatzinc: ["solver", "model"],
+  kalis: ["solver", "model"],
+  threads: ["solver"],
+  minizinc: [],
+  bench: ["minizinc"],
+  cli: ["bench", "minizinc", "flatzinc", "threads", "solver", "model"],
+};
+
+/** The rest must also run in a browser. */
+const MAY_USE_NODE = ["threads", "minizinc", "bench", "cli"];
+
+function importRules([layer, allowed]) {
+  const forbidden = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));
+  const patterns = [
+    { regex: `^(\\.\\./)+(${forbidden.join("|")})/`, message: `${layer} may import only from: ${allowed.join(", ")}` },
+  ];
+  const usesNode = MAY_USE_NODE.includes(layer);
+  if (!usesNode) patterns.push({ regex: "^node:", message: `${layer} must run in a browser` });
+  return {
+    files: [`src/${layer}/**/*.ts`],
+    rules: {
+      "no-restricted-imports": ["error", { patterns }],
+      "no-restricted-globals": usesNode ? "off" : ["error", "process", "Buffer"],
+    },
+  };
+}
+
+export default defineConfig(
+  { ignores: ["dist", "src/flatzinc/generated/parser.js"] },
+  js.configs.recommended,
+  { files: ["**/*.ts"], extends: [ts.configs.strict] },
+  {
+    files: ["src/**/*.ts"],
+    extends: [ts.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
+      "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
+      // Enums name the offsets and codes inside typed arrays, so they mix with numbers by design.
+      "@typescript-eslint/no-unsafe-enum-comparison": "off",
+      "@typescript-eslint/no-unsafe-enum-assignment": "off",
+    },
+  },
+  {
+    files: ["**/*.js", "**/*.cjs"],
+    languageOptions: {
+      globals: {
+        console: "readonly",
+        process: "readonly",
+        performance: "readonly",
+        URL: "readonly",
+        __dirname: "readonly",
+      },
+    },
+  },
+  ...Object.entries(LAYERS).map(importRules),
+);

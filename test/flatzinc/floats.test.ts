@@ -1,0 +1,246 @@
+import { describe, expect, test } from "vitest";
+import { Random } from "../../src/search/random.js";
+import { listItems, solveItems } from "../support/flatzinc.js";
+
+async function best(variables: string[], constraints: string[], solve: string) {
+  const { status, solutions } = await solveItems(variables, constraints, solve);
+  return { status, ...solutions.at(-1) } as Record<string, unknown>;
+}
+
+const near = (value: number) => expect.closeTo(value, 5) as unknown;
+
+describe("linear models", () => {
+  test("reach a vertex exactly, in one step", async () => {
+    const constraints = [
+      "float_lin_le([2.0, 1.0], [x, y], 10.5)",
+      "float_lin_le([1.0, 3.0], [x, y], 12.0)",
+      "float_lin_eq([1.5, 2.0, -1.0], [x, y, z], 0.0)",
+    ];
+    const { status, solutions } = await solveItems(["float: x", "float: y", "float: z"], constraints, "maximize z", {
+      allSolutions: true,
+    });
+    expect({ status, solutions }).toEqual({ status: "optimal", solutions: [{ x: 3.9, y: 2.7, z: 11.25 }] });
+  });
+
+  test("report an objective with no bound", async () => {
+    const { status, output } = await solveItems(
+      ["float: x", "float: y", "bool: b"],
+      ["float_lt(y, x)", "float_le_reif(y, 1.0, b)"],
+      "maximize x",
+    );
+    expect([status, output]).toEqual(["unbounded", "=====UNBOUNDED=====\n"]);
+  });
+
+  test("are not called unbounded when the integers have no solution", async () => {
+    const constraints = ["int_ne(a, b)", "int_ne(b, c)", "int_ne(a, c)", "float_le(0.0, x)"];
+    expect(await best(["float: x", "1..2: a", "1..2: b", "1..2: c"], constraints, "maximize x")).toEqual({
+      status: "unsatisfiable",
+    });
+  });
+
+  test.each(["float", "0.0..1e9"])("refute a strict cycle over %s", async (type) => {
+    expect(await best([`${type}: x`, `${type}: y`], ["float_lt(x, y)", "float_lt(y, x)"], "satisfy")).toEqual({
+      status: "unsatisfiable",
+    });
+  });
+
+  test("take decimal fractions as they are written", async () => {
+    expect(await best(["float: x"], ["float_plus(0.1, 0.2, x)", "float_eq(x, 0.3)"], "satisfy")).toEqual({
+      status: "feasible",
+      x: 0.3,
+    });
+  });
+
+  test.each([1, 1e9])("keep strict inequalities strict near %d", async (scale) => {
+    const { x, y } = await best(
+      [`${scale}.0..${2 * scale}.0: x`, `${scale}.0..${2 * scale}.0: y`],
+      ["float_lt(x, y)"],
+      "minimize y",
+    );
+    expect(y).toBeGreaterThan(x as number);
+    expect((y as number) / scale).toBeCloseTo(1, 4);
+  });
+
+  test("the tolerance can be set", async () => {
+    const solve = (floatTolerance?: number) =>
+      solveItems(["0.0..1e-7: x"], ["float_lt(0.0, x)"], "satisfy", { floatTolerance });
+    expect([(await solve()).status, (await solve(1e-9)).status]).toEqual(["unsatisfiable", "feasible"]);
+  });
+
+  test("mixed-integer optima equal brute force", async () => {
+    for (let seed = 0; seed < 40; seed++) {
+      const random = new Random(seed);
+      const draw = () => (random.below(80) - 20) / 8;
+      const rows = Array.from({ length: 3 }, () => [draw(), draw(), 0.5 + random.below(4), 10 + draw()]);
+      const [costA, costB] = [draw(), draw()];
+      let optimum = -Infinity;
+      for (let a = 0; a < 6; a++) {
+        for (let b = 0; b < 6; b++) {
+          const x = Math.min(...rows.map(([p, q, r, limit]) => (limit - p * a - q * b) / r));
+          if (x >= 0) optimum = Math.max(optimum, costA * a + costB * b + x);
+        }
+      }
+      const floats = (values: number[]) => values.map((value) => value.toFixed(3)).join();
+      const constraints = [
+        ...["int2float(a, fa)", "int2float(b, fb)", "float_le(0.0, x)"],
+        ...rows.map((row) => `float_lin_le([${floats(row.slice(0, 3))}], [fa, fb, x], ${row[3].toFixed(3)})`),
+        `float_lin_eq([${floats([costA, costB, 1, -1])}], [fa, fb, x, z], 0.0)`,
+      ];
+      const result = await best(
+        ["0..5: a", "0..5: b", "float: fa", "float: fb", "float: x", "float: z"],
+        constraints,
+        "maximize z",
+      );
+      expect(result, `seed ${seed}`).toMatchObject({ status: "optimal", z: near(optimum) });
+    }
+  });
+});
+
+describe("functions", () => {
+  const {
+    sqrt,
+    exp,
+    log: ln,
+    log2,
+    log10,
+    sin,
+    cos,
+    tan,
+    asin,
+    acos,
+    atan,
+    sinh,
+    cosh,
+    tanh,
+    asinh,
+    acosh,
+    atanh,
+    abs,
+  } = Math;
+  const unary = {
+    sqrt,
+    exp,
+    ln,
+    log2,
+    log10,
+    sin,
+    cos,
+    tan,
+    asin,
+    acos,
+    atan,
+    sinh,
+    cosh,
+    tanh,
+    asinh,
+    acosh,
+    atanh,
+    abs,
+  };
+
+  describe.each(Object.entries(unary))("%s", (name, apply) => {
+    const [low, high] = name === "acosh" ? [1, 3] : [0.1, 0.9];
+    const point = 0.3 * low + 0.7 * high;
+    const call = `float_${name}(x, y)`;
+
+    test("is computed", async () => {
+      expect(await best([`${point}..${point}: x`, "float: y"], [call], "satisfy")).toMatchObject({
+        y: near(apply(point)),
+      });
+    });
+
+    test("is inverted", async () => {
+      const variables = [
+        `${low.toFixed(1)}..${high.toFixed(1)}: x`,
+        `${apply(point).toFixed(12)}..${(apply(point) + 1e-9).toFixed(12)}: y`,
+      ];
+      expect(await best(variables, [call], "satisfy")).toMatchObject({ x: near(point) });
+    });
+
+    test("has its extremes where sampling finds them", async () => {
+      const [from, to] = ["ln", "log2", "log10", "tan", "atanh"].includes(name) ? [low, high] : [-4, 4];
+      const samples = Array.from({ length: 8001 }, (_, step) => apply(from + ((to - from) * step) / 8000)).filter(
+        Number.isFinite,
+      );
+      for (const [goal, extreme] of [
+        ["minimize", Math.min(...samples)],
+        ["maximize", Math.max(...samples)],
+      ] as const) {
+        const result = await best([`${from.toFixed(1)}..${to.toFixed(1)}: x`, "float: y"], [call], `${goal} y`);
+        expect(result).toMatchObject({ status: "optimal", y: expect.closeTo(extreme, 4) as unknown });
+      }
+    });
+  });
+
+  test.each([
+    ["float_times(x, x, y)", "2.0..2.0", "minimize x", -Math.SQRT2],
+    ["float_times(x, y, 6.0)", "2.0..4.0", "maximize x", 3],
+    ["float_div(1.0, y, x)", "-4.0..-0.5", "minimize x", -2],
+    ["float_div(y, 4.0, x)", "1.0..2.0", "maximize x", 0.5],
+    ["float_pow(y, 3.0, x)", "-2.0..1.0", "minimize x", -8],
+    ["float_pow(2.0, x, y)", "1.0..32.0", "maximize x", 5],
+    ["float_max(y, 2.5, x)", "1.0..4.0", "minimize x", 2.5],
+    ["float_min(y, 2.5, x)", "1.0..4.0", "minimize x", 1],
+    ["array_float_maximum(x, [y, 0.5, -1.0])", "1.0..4.0", "maximize x", 4],
+    ["array_float_minimum(x, [y, 0.5, 7.0])", "1.0..4.0", "maximize x", 0.5],
+  ])("%s with y in %s, %s", async (call, range, solve, x) => {
+    expect(await best(["-100.0..100.0: x", `${range}: y`], [call], solve)).toMatchObject({
+      status: "optimal",
+      x: near(x),
+    });
+  });
+
+  test.each([
+    "float_ln(0.0, x)",
+    "float_sqrt(-1.0, x)",
+    "float_div(0.0, 0.0, x)",
+    "float_asin(2.0, x)",
+    "float_pow(-2.0, 0.5, x)",
+    "float_pow(0.0, -1.0, x)",
+    "float_atanh(1.0, x)",
+  ])("%s has no solution", async (call) => {
+    expect(await best(["float: x"], [call], "satisfy")).toEqual({ status: "unsatisfiable" });
+  });
+
+  test("an optimum inside the box is found", async () => {
+    const constraints = ["float_times(x, y, z)", "float_lin_le([1.0, 1.0], [x, y], 2.0)"];
+    const { status, solutions } = await solveItems(
+      ["0.0..2.0: x", "0.0..2.0: y", "float: z"],
+      constraints,
+      "maximize z",
+      { floatGap: 1e-5 },
+    );
+    expect([status, solutions[0].z]).toEqual(["optimal", expect.closeTo(1, 4)]);
+  });
+
+  test("rounding takes halves away from zero", async () => {
+    const calls = ["float_round(-2.5, a)", "float_floor(-2.5, b)", "float_ceil(-2.5, c)", "float_floor(3.0, d)"];
+    expect(await listItems(["int: a", "int: b", "int: c", "int: d"], calls)).toEqual(["-3 -3 -2 3"]);
+  });
+
+  test("element and domains with gaps", async () => {
+    const calls = [
+      "array_float_element(i, [0.1, 2.5, 7.0], x)",
+      "array_var_float_element(j, [x, y], z)",
+      "float_dom(y, [1.0, 2.0, 8.0, 9.0])",
+      "float_le(z, 7.5)",
+    ];
+    expect(await best(["int: i", "int: j", "float: x", "float: y", "float: z"], calls, "maximize z")).toMatchObject({
+      status: "optimal",
+      i: 3,
+      j: 1,
+      z: 7,
+    });
+  });
+
+  test("reified comparisons agree with the values", async () => {
+    const calls = [
+      "int2float(i, x)",
+      "float_lt_reif(x, 1.0, a)",
+      "float_eq_reif(x, 1.0, b)",
+      "float_le_reif(x, 1.0, c)",
+    ];
+    const found = await listItems(["0..2: i", "float: x", "bool: a", "bool: b", "bool: c"], calls);
+    expect(found.sort()).toEqual(["0 0 true false true", "1 1 false true true", "2 2 false false false"]);
+  });
+});
