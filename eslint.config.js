@@ -62,6 +62,8 @@ export default defineConfig(
         performance: "readonly",
         URL: "readonly",
         __dirname: "readonly",
+        setInterval: "readonly",
+        clearInterval: "readonly",
       },
     },
   },

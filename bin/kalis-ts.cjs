@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require("../dist/cli.cjs").main(process.argv, require("node:path").dirname(__dirname));
+require("./load.cjs").load().exports.main(process.argv, require("node:path").dirname(__dirname));

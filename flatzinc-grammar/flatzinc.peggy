@@ -3,6 +3,7 @@
 // faulty item be parsed a second time for its error message.
 //
 // White space, names and plain integers are most of a file, so predicates scan them directly.
+// Peggy copies a substring to try a keyword, so the common paths look at one character first.
 
 {{
   import { MAX_NESTING } from "../limits.js";
@@ -52,14 +53,14 @@ Fault
   = Item? { return { offset: peg$maxFailPos, expected: peg$maxFailExpected }; }
 
 Item
-  = Constraint / Declaration / Solve / Predicate
+  = &"c" @Constraint / Declaration / Solve / Predicate
 
 Constraint
   = "constraint" WordEnd _ name:Identifier _ "(" _ args:Expressions ")" _ annotations:Annotations ";"
     { sink.constraint(name, args, annotations, offset()); }
 
 Declaration
-  = length:ArrayPrefix? isVariable:("var" WordEnd _)? type:Type _ ":" _ name:Name _
+  = length:(&"a" @ArrayPrefix)? isVariable:("var" WordEnd _)? type:Type _ ":" _ name:Name _
     annotations:Annotations value:("=" _ @Expression _)? ";"
     { sink.declaration({ name, length, isVariable: isVariable !== null, type, annotations, value }, offset()); }
 
@@ -81,11 +82,11 @@ ArrayPrefix
   = "array" _ "[" _ "1" _ ".." _ @Integer _ "]" _ "of" WordEnd _
 
 Type
-  = "bool" WordEnd { return { base: "bool" }; }
+  = &[-0-9{] domain:Set { return { base: domain.kind === "set" ? "int" : "float", domain }; }
+  / "bool" WordEnd { return { base: "bool" }; }
   / "int" WordEnd { return { base: "int" }; }
   / "float" WordEnd { return { base: "float" }; }
   / "set" WordEnd _ "of" WordEnd _ domain:("int" WordEnd { return undefined; } / Set) { return { base: "set", domain }; }
-  / domain:Set { return { base: domain.kind === "set" ? "int" : "float", domain }; }
 
 Expressions
   = items:Expression|.., Comma| _ Comma? { return items; }
@@ -94,13 +95,13 @@ Comma
   = _ "," _
 
 Expression
-  = Reference / @PlainInteger !(_ "..") / "[" &{ return enter(); } _ @Expressions "]" &{ return --depth >= 0; } / Set / Number / String
+  = Reference / @PlainInteger !(_ ".") / "[" &{ return enter(); } _ @Expressions "]" &{ return --depth >= 0; } / Set / Number / String
 
 Reference
   = name:Name !{ return name === "infinity"; } index:("[" _ @Integer _ "]")? { return sink.lookUp(name, index, offset()); }
 
 Set
-  = first:Range others:(_ "union" WordEnd _ @Range)* { return others.reduce(unionOf, first); }
+  = first:Range others:(_ &"u" "union" WordEnd _ @Range)* { return others.reduce(unionOf, first); }
 
 Range
   = "{" _ members:Number|.., Comma| _ Comma? "}" { return setOf(members); }

@@ -1,4 +1,5 @@
 // Generates the parser and bundles the command line, its worker and the library.
+import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import peggy from "peggy";
@@ -46,3 +47,11 @@ await Promise.all([
   build({ ...BUNDLE, entryPoints: ["src/node.ts"], platform: "node", format: "esm" }),
   build({ ...BUNDLE, entryPoints: ["src/index.ts"], platform: "browser", format: "esm" }),
 ]);
+
+// A script that is loaded from byte code cannot use import() itself, so bin/load.cjs hands it a function that can.
+writeFileSync(
+  "dist/cli.cjs",
+  readFileSync("dist/cli.cjs", "latin1").replaceAll(/\bimport\("/g, 'importModule("'),
+  "latin1",
+);
+execFileSync(process.execPath, ["scripts/save-byte-code.cjs"]);

@@ -1,4 +1,3 @@
-import { availableParallelism } from "node:os";
 import { Command, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { PARTS } from "../solver/options.js";
@@ -22,7 +21,7 @@ const MAX_THREADS = 256;
 async function solve(files: string[], flags: Flags, packageRoot: string): Promise<void> {
   const options: SolveOptions = {
     ...flags,
-    threads: flags.parallel === 0 ? availableParallelism() : flags.parallel,
+    threads: flags.parallel === 0 ? (await import("node:os")).availableParallelism() : flags.parallel,
     seed: flags.randomSeed,
     solutionLimit: flags.numSolutions,
     timeLimit: flags.timeLimit === 0 ? undefined : flags.timeLimit,

@@ -3,7 +3,6 @@ import type { Source } from "../flatzinc/errors.js";
 import { Session, type SessionOptions } from "../flatzinc/session.js";
 import { Pace } from "../solver/pacing.js";
 import { log } from "./io.js";
-import { tuneV8 } from "./tune-v8.js";
 
 export interface SolveOptions extends SessionOptions {
   /** In milliseconds from the start of the process. */
@@ -38,7 +37,13 @@ export async function solveSource(
   const session = new Session({ ...options, warn, launcher }, { print, log: options.verbose ? log : undefined }, 0);
   const solve = async (): Promise<void> => {
     const source = await read();
-    tuneV8();
+    // Not at once, since loading the module that tunes V8 would slow down the shortest runs.
+    setTimeout(
+      () =>
+        void import("./tune-v8.js").then(({ tuneV8 }) => {
+          tuneV8(source.text.length);
+        }),
+    );
     await new Pace(options, 0).drive(session.run(source));
   };
   try {

@@ -48,6 +48,15 @@ export class Activity implements PerVariable {
     this.isExcluded[x >> 1] = 1;
   }
 
+  /** Breaks the ties among variables that no conflict has touched, given a source of fractions. */
+  shuffle(fraction: () => number): void {
+    for (let place = 1; place <= this.size; place++) {
+      // Integers stay last: branching on their bounds first is much slower.
+      if (!this.store.isInteger(2 * this.heap[place])) this.score[this.heap[place]] += fraction() / RESCALE_ABOVE;
+      this.siftUp(this.heap[place], place);
+    }
+  }
+
   forget(x: Var): void {
     this.score[x >> 1] = 0;
     if (this.place[x >> 1] !== 0) this.siftDown(x >> 1, this.place[x >> 1]);

@@ -24,6 +24,19 @@ export function resort(order: Int32Array, keys: Float64Array, count: number): vo
   }
 }
 
+const SHORT = 16;
+
+/** Sorts the first `count` items. The built-in sort is slow to start, so a few are sorted by insertion. */
+export function sortStart(items: Int32Array, count: number): void {
+  if (count > SHORT) items.subarray(0, count).sort();
+  for (let next = 1; next < count; next++) {
+    const item = items[next];
+    let place = next;
+    for (; place > 0 && items[place - 1] > item; place--) items[place] = items[place - 1];
+    items[place] = item;
+  }
+}
+
 /** A growable stack of 32-bit integers. */
 export class IntStack {
   items = new Int32Array(16);
@@ -40,9 +53,5 @@ export class IntStack {
 
   clear(): void {
     this.size = 0;
-  }
-
-  toArray(): number[] {
-    return Array.from(this.items.subarray(0, this.size));
   }
 }

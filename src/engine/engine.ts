@@ -1,6 +1,6 @@
 import { Activity } from "./activity.js";
 import { Agenda } from "./agenda.js";
-import { grown, IntStack } from "./arrays.js";
+import { grown, IntStack, sortStart } from "./arrays.js";
 import { BoundLiterals } from "./bound-literals.js";
 import { Cells } from "./cells.js";
 import { Clauses, PERMANENT } from "./clauses.js";
@@ -295,7 +295,7 @@ export class Engine implements PerVariable {
   private dropRepeats(): boolean {
     const { scratch } = this;
     const { items, size } = scratch;
-    if (size > 2) items.subarray(0, size).sort();
+    if (size > 2) sortStart(items, size);
     scratch.size = Math.min(size, 1);
     for (let index = 1; index < size; index++) {
       const previous = items[scratch.size - 1];

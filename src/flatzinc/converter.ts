@@ -46,7 +46,10 @@ export class Converter {
 
   integers(value: Value): readonly number[] {
     const items = this.array(value);
-    return items.every(Number.isSafeInteger) ? (items as readonly number[]) : items.map((item) => this.integer(item));
+    // A short list is copied, since the parser's array has room to spare.
+    return items.length >= MIN_CACHED_LENGTH && items.every(Number.isSafeInteger)
+      ? (items as readonly number[])
+      : items.map((item) => this.integer(item));
   }
 
   float(value: Value): number {

@@ -65,8 +65,9 @@ export class EmbeddedMiniZinc {
       this.packageRoot,
       { args: ["--ozn-file", "out.ozn"], files: { "out.ozn": outputModel } },
       (message) => {
-        const { type, output, status = "" } = message;
-        if (type === "solution") this.console.print(`${(output?.raw ?? "").replace(/[^\n]$/, "$&\n")}----------\n`);
+        const { type, output = {}, status = "" } = message;
+        const text = output.raw ?? Object.values(output).join("");
+        if (type === "solution") this.console.print(`${text.replace(/[^\n]$/, "$&\n")}----------\n`);
         else if (type === "status") this.console.print(`${STATUS_LINES[status] ?? `=====${status}=====`}\n`);
         else this.report(message);
       },

@@ -26,7 +26,8 @@ export interface Message {
   readonly status?: string;
   readonly location?: Place;
   readonly stack?: readonly { readonly location: Place }[];
-  readonly output?: { readonly raw?: string };
+  /** A solution by sections; "raw" is there, and holds them all, if the model has an output item. */
+  readonly output?: Readonly<Partial<Record<string, string>>>;
   readonly code?: number;
   readonly outputFiles?: Readonly<Record<string, string | null>>;
 }

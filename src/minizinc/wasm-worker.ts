@@ -34,7 +34,8 @@ const globals = {
   process: { argv: [], stdin: { fd: 0 } },
   __dirname: dirname(script),
 };
-compileFunction(fs.readFileSync(script, "utf8"), Object.keys(globals), { filename: script })(...Object.values(globals));
+const run = compileFunction(fs.readFileSync(script, "utf8"), Object.keys(globals), { filename: script });
+Reflect.apply(run, undefined, Object.values(globals));
 
 const [listener] = listeners;
 const assets = { wasmURL: join(dirname(script), "minizinc.wasm"), dataURL: join(dirname(script), "minizinc.data") };

@@ -1,7 +1,7 @@
 /** A long computation that yields every few milliseconds, so that its caller can watch the clock. */
 export type Steps<Result> = Generator<undefined, Result>;
 
-const ITEMS_PER_STEP = 512;
+const ITEMS_PER_STEP = 32;
 
 /** Visits the items in order, with pauses. */
 export function* stepThrough<T>(items: readonly T[], visit: (item: T, index: number) => void): Steps<void> {

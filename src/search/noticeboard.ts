@@ -68,11 +68,6 @@ export class Noticeboard {
     Atomics.add(header, Header.Version, 1);
   }
 
-  /** Whether a solution is half written, so that `readSolutionBelow` may have missed it. */
-  get isBeingWritten(): boolean {
-    return this.parts.some(({ header }) => Atomics.load(header, Header.Version) % 2 === 1);
-  }
-
   /** The best solution whose objective is below `limit`, and which thread found it. */
   readSolutionBelow(limit: number): { lower: Float64Array; objective: number; thread: number } | undefined {
     let best: ReturnType<Noticeboard["readSolutionBelow"]>;

@@ -60,8 +60,9 @@ export class Builder {
 
   /** Posts things that need hold only if `condition` does. */
   when(condition: Lit, post: () => void): void {
-    const guard = this.allOf([this.guard, condition]);
-    if (guard !== FALSE) this.withGuard(guard, post);
+    const guard = this.guard === TRUE ? condition : this.allOf([this.guard, condition]);
+    if (this.engine.store.isTrue(guard)) this.withGuard(TRUE, post);
+    else if (this.engine.store.isOpen(guard)) this.withGuard(guard, post);
   }
 
   /** Posts things that hold whatever the guard, such as the definition of an auxiliary variable. */

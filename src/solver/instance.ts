@@ -82,6 +82,7 @@ export class Instance {
 
   startSearch(thread: number, threads: number, board?: Noticeboard): Search {
     const { engine, context, learner } = this;
+    if (this.materials.settings.seed !== 0) engine.activity.shuffle(() => context.random.fraction());
     const exchange = board && new Exchange(context, learner, board);
     const strategy = engine.inconsistent ? undefined : new Planner(this.materials).plan(thread, threads);
     return new Search(context, learner, strategy, new Enumeration(engine, this.distinguishing), exchange);

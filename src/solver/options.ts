@@ -2,7 +2,7 @@ import type { Launcher } from "./team.js";
 import { DEFAULT_THRESHOLDS, type Thresholds } from "./thresholds.js";
 
 /** The parts of free search that can be switched off, to see what each is worth. */
-export const PARTS = ["model", "activity", "guided", "neighbourhoods", "probing", "cores"] as const;
+export const PARTS = ["model", "activity", "deepest", "guided", "neighbourhoods", "probing", "cores"] as const;
 export type Part = (typeof PARTS)[number];
 
 /** The options that are plain data, and so can be sent to another thread. */

@@ -5,6 +5,7 @@ import type { LinearRelaxation } from "../propagators/real/linear-relaxation.js"
 import { ActivityBrancher } from "../search/activity-brancher.js";
 import type { Brancher, SearchContext } from "../search/context.js";
 import { CoreSearch } from "../search/core-search.js";
+import { DeepestBrancher } from "../search/deepest-brancher.js";
 import { FixedSearch } from "../search/fixed-search.js";
 import { NeighbourhoodSearch } from "../search/neighbourhood-search.js";
 import { ObjectiveProbe } from "../search/objective-probe.js";
@@ -34,7 +35,7 @@ export interface Materials {
 }
 
 /** The fixed claims on a thread's work, once there is a solution to improve. */
-type Role = Readonly<Record<Exclude<Part, "probing">, number>>;
+type Role = Readonly<Record<Exclude<Part, "probing" | "deepest">, number>>;
 
 const ALONE: Role = {
   model: 0.12,
@@ -118,7 +119,7 @@ export class Planner {
 
   private freeSearch(role: Role, thread: number): Strategy {
     const { context, learner, relaxation, settings } = this.materials;
-    const claim = (part: keyof Role, weight = role[part]): number => (settings.without.includes(part) ? 0 : weight);
+    const claim = (part: Part, weight: number): number => (settings.without.includes(part) ? 0 : weight);
     const tree = (name: string, branchers: Brancher[], restarts: RestartPolicy): Strategy =>
       new TreeSearch(name, branchers, restarts, this.probe());
     const adaptive = new AdaptiveRestarts(learner, settings.restartScale / 2);
@@ -127,21 +128,29 @@ export class Planner {
       {
         strategy: tree("model", this.byModel, this.luby()),
         firstWeight: claim("model", modelFirst),
-        weight: claim("model"),
+        weight: claim("model", role.model),
       },
       {
         strategy: tree("activity", this.byPhase, adaptive),
-        firstWeight: claim("activity", 1 - modelFirst),
-        weight: claim("activity"),
+        firstWeight: claim("activity", 0.35),
+        weight: claim("activity", role.activity),
       },
-      { strategy: tree("guided", this.byIncumbent, this.luby()), firstWeight: 0, weight: claim("guided") },
+      {
+        strategy: tree("deepest", [new DeepestBrancher(context), ...this.byPhase], this.luby()),
+        firstWeight: claim("deepest", 0.65 - modelFirst),
+        weight: 0,
+      },
+      { strategy: tree("guided", this.byIncumbent, this.luby()), firstWeight: 0, weight: claim("guided", role.guided) },
     ];
     if (relaxation) {
       const branchers = [new RelaxationBrancher(context.engine, relaxation), ...this.byIncumbent];
       entries.unshift({ strategy: tree("relaxation", branchers, this.luby()), firstWeight: 1, weight: 1 });
     }
     if (context.isOptimising)
-      entries.push(...this.coreEntries(claim("cores")), ...this.neighbourhoodEntries(claim("neighbourhoods")));
+      entries.push(
+        ...this.coreEntries(claim("cores", role.cores)),
+        ...this.neighbourhoodEntries(claim("neighbourhoods", role.neighbourhoods)),
+      );
     return this.portfolio(entries);
   }
 

@@ -138,9 +138,10 @@ export class Solver {
     let best = Infinity;
     for (let isOver = false; ;) {
       const isExhausted: boolean = isOver || board.isExhausted;
-      const isSettled = !board.isBeingWritten;
+
       const found = board.readSolutionBelow(best);
-      if (found === undefined && isExhausted && isSettled && !board.isBeingWritten) break;
+      // An optimum is never overwritten, so once the search is exhausted one reading is sure to see it.
+      if (found === undefined && isExhausted) break;
       best = found?.objective ?? best;
       yield (
         found &&

@@ -8,8 +8,6 @@ export interface Thresholds {
   readonly relatedValues: number;
   /** The largest domains on which an equation between two variables is also stated value by value. */
   readonly matchedValues: number;
-  /** The most pairs of an entry and a value for which an element constraint is also stated value by value. */
-  readonly matchedEntries: number;
   /** The most values that a membership names one by one, so that they show as holes. */
   readonly listedValues: number;
   /** The largest domain that is enumerated for a constraint or a search that can do without. */
@@ -22,8 +20,7 @@ export const DEFAULT_THRESHOLDS: Thresholds = {
   pairwiseLiterals: 12,
   encodedCells: 4000,
   relatedValues: 24,
-  matchedValues: 0,
-  matchedEntries: 0,
+  matchedValues: 32,
   listedValues: 64,
   enumeratedValues: 2048,
   pairedTasks: 300,

@@ -12,6 +12,7 @@ import { ValueEncoding } from "./value-encoding.js";
 import { VariableMap } from "./variable-map.js";
 
 const WORK_PER_STEP = 200_000;
+const EFFORT_PER_STEP = 500;
 const STEPS_TO_FIND_BOUNDS = 100;
 
 /** Posts the constraints to a new engine. The caller must finish the value encoding. */
@@ -31,9 +32,16 @@ export function* translate(
   yield* stepThrough(constraints, (constraint) => {
     if (!bindReified(constraint, builder)) others.push(constraint);
   });
-  yield* stepThrough(others, (constraint) => {
+  let posted = 0;
+  let pausedAt = 0;
+  for (const constraint of others) {
     builder.post(constraint);
-  });
+    // One global can be as large as thousands of other constraints.
+    const effort = engine.store.size + engine.clauses.arenaSize + ++posted;
+    if (effort - pausedAt < EFFORT_PER_STEP) continue;
+    pausedAt = effort;
+    yield;
+  }
   return builder;
 }
 

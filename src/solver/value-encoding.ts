@@ -2,6 +2,7 @@ import type { Engine } from "../engine/engine.js";
 import { FALSE, type Lit, TRUE, type Var } from "../engine/literal.js";
 import { contains, type Domain, intersect, maxOf, minOf, preimage, sizeOf, valuesOf } from "../model/domain.js";
 import { type Steps, stepThrough } from "../model/steps.js";
+import { WithinLimit } from "../propagators/arithmetic/within-limit.js";
 import { defineValueLiteral } from "../propagators/support/value-literal.js";
 
 /** A variable is enumerated if at least one in so many of its values needs a literal anyway. */
@@ -24,6 +25,8 @@ export class ValueEncoding {
 
   newInteger(domain: Domain): Var {
     const x = this.engine.newInteger(minOf(domain), maxOf(domain));
+    for (const side of [x, x ^ 1])
+      if (this.engine.store.max(side) === Infinity) this.engine.addPropagator(new WithinLimit(this.engine, side), TRUE);
     this.integers.push(x);
     if (domain.length > 2) this.gapped.set(x, domain);
     return x;

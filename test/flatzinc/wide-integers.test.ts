@@ -56,6 +56,7 @@ test.each([
   [["int: big"], ["int_lt(9007199254740991, big)"], "satisfy"],
   [["int: big"], ["int_times(4000000000, 4000000000, big)"], "satisfy"],
   [["int: big", "60..70: e"], ["int_pow(2, e, big)"], "satisfy"],
+  [["int: big"], ["set_in_reif(big, -infinity..9007199254740991, false)"], "satisfy"],
   [["int: big"], [], "maximize big"],
   [["0..9000000000000000000: big"], [], "maximize big"],
   [["int: big", "int: x"], ["int_le(4503599627370496, x)", "int_lin_eq([2, -1], [x, big], 0)"], "satisfy"],

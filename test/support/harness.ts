@@ -33,7 +33,7 @@ export const LOW_THRESHOLDS: Thresholds[] = [
     encodedCells: 0,
     relatedValues: 0,
     matchedValues: 0,
-    matchedEntries: 0,
+
     listedValues: 0,
     enumeratedValues: 0,
     pairedTasks: 0,

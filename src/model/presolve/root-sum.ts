@@ -9,8 +9,24 @@ export interface RootSum {
   readonly constant: number;
 }
 
+/** Whether the constraint plainly has more than `limit` open roots. This is most constraints, and allocates nothing. */
+function isLonger({ variables, coefficients }: Linear, substitution: Substitution, limit: number): boolean {
+  let first = -1;
+  let second = -1;
+  for (let term = 0; term < variables.length; term++) {
+    const root = substitution.rootOf(variables[term]);
+    if (coefficients[term] === 0 || isSingleton(substitution.domains[root])) continue;
+    if (root === first || root === second) return false;
+    if (second >= 0 || (first >= 0 && limit === 1)) return true;
+    if (first < 0) first = root;
+    else second = root;
+  }
+  return false;
+}
+
 /** The restatement, if it is exact and has at most `maxTerms` terms. */
-export function rootSumOf(constraint: Linear, substitution: Substitution, maxTerms: number): RootSum | undefined {
+export function rootSumOf(constraint: Linear, substitution: Substitution, maxTerms: 1 | 2): RootSum | undefined {
+  if (isLonger(constraint, substitution, maxTerms)) return undefined;
   const roots: VarId[] = [];
   const weights: number[] = [];
   let constant = constraint.constant;

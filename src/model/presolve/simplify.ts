@@ -89,6 +89,10 @@ export class Simplifier {
     const { variable, set } = constraint;
     const domain = substitution.rootDomainOf(variable);
     const allowed = preimage(set, substitution.scaleOf(variable), substitution.offsetOf(variable));
+    if (allowed.length === 2 && domain.length === 2) {
+      if (allowed[0] > domain[1] || allowed[1] < domain[0]) return false;
+      return (allowed[0] <= domain[0] && domain[1] <= allowed[1]) || constraint;
+    }
     const common = intersect(domain, allowed);
     if (common.length === 0) return false;
     const size = sizeOf(domain);

@@ -24,9 +24,9 @@ export class Substitution {
     this.domains = [...domains];
     this.infeasible = domains.some((domain) => domain.length === 0);
     this.parent = domains.map((_, variable) => variable);
-    this.scale = domains.map(() => 1);
-    this.offset = domains.map(() => 0);
-    this.reach = domains.map(() => 1);
+    this.scale = Array<number>(domains.length).fill(1);
+    this.offset = Array<number>(domains.length).fill(0);
+    this.reach = Array<number>(domains.length).fill(1);
   }
 
   addVariable(domain: Domain): VarId {

@@ -15,6 +15,8 @@ import { Priority, Propagator } from "../../engine/propagator.js";
 import { lazily } from "../../engine/reason.js";
 import type { Store } from "../../engine/store.js";
 
+/** Up to this many terms are sorted by insertion alone. */
+const SHORT = 16;
 const MAX_WEIGHT = 2 ** 31 - 1;
 /**
  * With the limit and the terms' root minima this small, a sum is rounded only when it exceeds the
@@ -33,13 +35,19 @@ export class TermPool {
   pastMin = new Float64Array(256);
   size = 0;
 
-  add(x: Var, weight: number, span: number): void {
-    const term = this.size++;
+  /** Inserts a term among those from `start` on, which stay in order of falling span. */
+  add(x: Var, weight: number, span: number, start: number): void {
+    let term = this.size++;
     if (term === this.variable.length) {
       this.variable = grown(this.variable, 2 * term);
       this.weight = grown(this.weight, 2 * term);
       this.span = grown(this.span, 2 * term);
       this.pastMin = new Float64Array(2 * term);
+    }
+    for (; term > start && this.span[term - 1] < span; term--) {
+      this.variable[term] = this.variable[term - 1];
+      this.weight[term] = this.weight[term - 1];
+      this.span[term] = this.span[term - 1];
     }
     this.variable[term] = x;
     this.weight[term] = weight;
@@ -72,10 +80,11 @@ export class LinearAtMost extends Propagator {
   ) {
     super(engine, variables.length <= 4 ? Priority.Constant : Priority.Linear);
     const { store } = engine;
-    const spans = variables.map((x, term) => weights[term] * (store.max(x) - store.min(x)));
-    const order = variables.map((_, term) => term).sort((a, b) => spans[b] - spans[a] || a - b);
+    const spanOf = (term: number): number => weights[term] * (store.max(variables[term]) - store.min(variables[term]));
+    const order = variables.map((_, term) => term);
+    if (order.length > SHORT) order.sort((a, b) => spanOf(b) - spanOf(a) || a - b);
     this.start = terms.size;
-    for (const term of order) terms.add(variables[term], weights[term], spans[term]);
+    for (const term of order) terms.add(variables[term], weights[term], spanOf(term), this.start);
     this.end = terms.size;
   }
 

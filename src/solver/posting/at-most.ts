@@ -89,7 +89,12 @@ function postCardinal(
   total: number,
   builder: Builder,
 ): boolean {
-  const [lightest, second] = Float64Array.from(weights).sort();
+  let lightest = Infinity;
+  let second = Infinity;
+  for (const weight of weights) {
+    second = Math.min(second, Math.max(lightest, weight));
+    lightest = Math.min(lightest, weight);
+  }
   if (total - lightest <= slack) {
     builder.clause(literals.map((literal) => literal ^ 1));
     return true;

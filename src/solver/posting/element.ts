@@ -26,29 +26,7 @@ export function postElement({ subscripts, entries, result }: Element, builder: B
     const terms = choices.map(({ entry }) => builder.shifted(entry));
     const selectors = selectorsFor(choices, indices, builder).map((selector) => builder.engine.watchable(selector));
     builder.propagator(new VariableElement(builder.engine, selectors, terms, builder.shifted(result)));
-    postMatches(choices, selectors, result, builder);
   }
-}
-
-/** On small domains, the selected entry and the result share their holes as well as their bounds. */
-function postMatches(choices: readonly Choice[], selectors: readonly Lit[], result: VarId, builder: Builder): void {
-  const { variables } = builder;
-  const widest = choices.reduce((max, { entry }) => Math.max(max, variables.sizeOf(entry)), variables.sizeOf(result));
-  if (
-    widest <= 2 ||
-    widest > builder.thresholds.matchedValues ||
-    widest * choices.length > builder.thresholds.matchedEntries
-  )
-    return;
-  choices.forEach(({ entry }, place) => {
-    for (const [from, to] of [
-      [entry, result],
-      [result, entry],
-    ]) {
-      for (const value of variables.valuesOf(from))
-        builder.clause([selectors[place] ^ 1, variables.equals(from, value) ^ 1, variables.equals(to, value)]);
-    }
-  });
 }
 
 function choicesOf(subscripts: readonly Subscript[], entries: readonly VarId[], builder: Builder): Choice[] {

@@ -1,6 +1,17 @@
 import { FALSE, type Lit, TRUE } from "../../engine/literal.js";
 import type { Member, VarId } from "../../model/constraint.js";
-import { type Domain, intersect, maxOf, minOf, preimage, sizeOf, valuesOf, without } from "../../model/domain.js";
+import {
+  complement,
+  type Domain,
+  intersect,
+  isSingleton,
+  maxOf,
+  minOf,
+  preimage,
+  sizeOf,
+  valuesOf,
+  without,
+} from "../../model/domain.js";
 import type { Builder } from "../builder.js";
 
 /** The values of a variable's root that satisfy a membership, and those that do not. */
@@ -34,11 +45,14 @@ export function postMember(constraint: Member, builder: Builder): void {
 /** A literal that is true exactly when the variable is in the set. */
 export function literalOfMember(constraint: Member, builder: Builder): Lit {
   const { variables } = builder;
+  const { variable, set } = constraint;
+  if (isSingleton(set)) return variables.equals(variable, set[0]);
+  if (set.length === 2 && set[0] === -Infinity) return variables.atMost(variable, set[1]);
+  if (set.length === 2 && set[1] === Infinity) return variables.atLeast(variable, set[0]);
+  const excluded = complement(set);
+  if (isSingleton(excluded)) return variables.equals(variable, excluded[0]) ^ 1;
   const { root, inside, outside } = split(constraint, builder);
   if (inside.length === 0 || outside.length === 0) return inside.length === 0 ? FALSE : TRUE;
-  if (sizeOf(inside) === 1 && constraint.set.length === 2 && sizeOf(constraint.set) === 1)
-    return variables.equals(root, inside[0]);
-  if (sizeOf(outside) === 1 && constraint.set.length > 2) return variables.equals(root, outside[0]) ^ 1;
   if (maxOf(outside) < minOf(inside)) return variables.atLeast(root, minOf(inside));
   if (maxOf(inside) < minOf(outside)) return variables.atMost(root, maxOf(inside));
   if (sizeOf(inside) + sizeOf(outside) > builder.thresholds.listedValues) {

@@ -1,0 +1,64 @@
+const XS = "array [0..2] of var 0..3: x;";
+const TASKS = "array [1..3] of var 0..2: s; array [1..3] of var 0..2: d;";
+const OPTIONAL = "array [1..3] of var opt 0..2: s; var 0..2: e; array [1..3] of var int: d = [e, 1, 2];";
+const AUTOMATON = "[| 1, 2 | 0, 1 |], 1, {2}";
+
+/** Each global: the predicate that it must reach in FlatZinc, its variables, and a use of it. */
+export const GLOBALS: [native: string, variables: string, constraint: string][] = [
+  ["fzn_kalis_all_different", XS, "all_different(x)"],
+  ["fzn_kalis_all_different", XS, "alldifferent_except_0(x)"],
+  ["fzn_kalis_all_different", XS, "alldifferent_except(x, {1, 2})"],
+  ["array_int_maximum", `${XS} var 1..2: n;`, "n = max(x)"],
+  ["array_int_minimum", `${XS} var 1..2: n;`, "n = min(x)"],
+  ["fzn_kalis_element", `${XS} var -1..5: i;`, "x[i] = 2"],
+  ["fzn_kalis_element", "var 0..9: i; var 0..9: n;", "array1d(3..5, [7, 1, 4])[i] = n"],
+  [
+    "fzn_kalis_element2d",
+    "var -3..3: i; var 0..9: j; var 0..9: n;",
+    "array2d(-1..0, 4..6, [7, 1, 4, 2, 8, 5])[i, j] = n",
+  ],
+  ["fzn_kalis_element2d", "var 0..3: i; var 0..3: j; array [0..1, 2..3] of var bool: b; var bool: c;", "b[i, j] = c"],
+  ...["eq", "neq", "leq", "lt", "geq", "gt"].flatMap((relation): typeof GLOBALS => [
+    ["fzn_kalis_count_", `${XS} var 0..1: v; var 0..3: n;`, `count_${relation}(x, v, n)`],
+    ["fzn_kalis_count_", XS, `count_${relation}(x, 1, 2)`],
+  ]),
+  ["fzn_kalis_among", `${XS} var 1..3: n;`, "among(n, x, {0, 3})"],
+  ["fzn_kalis_nvalue", `${XS} var 2..3: n;`, "nvalue(n, x)"],
+  ["fzn_kalis_global_cardinality", `${XS} array [1..2] of var 0..2: c;`, "global_cardinality(x, [1, 3], c)"],
+  ["fzn_kalis_global_cardinality", `${XS} array [1..2] of var 0..3: c;`, "global_cardinality(x, [1, 1], c)"],
+  ["fzn_kalis_global_cardinality", `${XS} array [1..2] of var 0..2: c;`, "global_cardinality_closed(x, [1, 3], c)"],
+  ["fzn_kalis_global_cardinality", XS, "global_cardinality(x, [1, 3], [1, 0], [2, 1]) :: domain"],
+  ["fzn_kalis_global_cardinality", XS, "global_cardinality_closed(x, [1, 3], [1, 0], [2, 2])"],
+  [
+    "fzn_kalis_bin_packing_load",
+    `${XS} array [2..3] of var 0..5: load;`,
+    "bin_packing_load(load, x, array1d(0..2, [1, 2, 3]))",
+  ],
+  ["fzn_kalis_circuit", "array [2..5] of var 2..5: x;", "circuit(x)"],
+  ["fzn_kalis_subcircuit", "array [2..5] of var 2..5: x;", "subcircuit(x)"],
+  ["fzn_kalis_inverse", `${XS} array [1..3] of var 0..3: y;`, "inverse(x, y)"],
+  ["fzn_kalis_table", "array [1..3] of var 0..3: x;", "table(x, [| 0, 1, 2 | 3, 3, 1 | 9, 0, 0 |])"],
+  ["fzn_kalis_table", "array [1..2] of var bool: b;", "table(b, [| true, false | false, false |])"],
+  ["fzn_kalis_regular", XS, `regular(x, 2, 2, ${AUTOMATON})`],
+  ["fzn_kalis_regular", XS, "regular(x, 2, 2..3, array2d(1..2, 2..3, [1, 2, 0, 1]), 1, {2})"],
+  ["fzn_kalis_arg_max", `${XS} var 1..5: i;`, "i = arg_max(x)"],
+  ["fzn_kalis_arg_min", `${XS} var 1..5: i;`, "i = arg_min(x)"],
+  ["fzn_kalis_arg_max", "array [1..3] of var bool: b; var 2..5: i;", "i = arg_max(b)"],
+  ["fzn_kalis_lex_less", `${XS} array [1..3] of var 1..2: y;`, "lex_less(x, y)"],
+  ["fzn_kalis_lex_lesseq", "array [1..3] of var bool: a; array [1..3] of var bool: b;", "lex_lesseq(a, b)"],
+  ["fzn_kalis_value_precede_chain", XS, "value_precede(2, 0, x)"],
+  ["fzn_kalis_value_precede_chain", XS, "value_precede_chain([3, 1, 2], x)"],
+  ["fzn_kalis_seq_precede_chain", XS, "seq_precede_chain(x)"],
+  ["fzn_kalis_cumulative", `${TASKS} var 2..3: c;`, "cumulative(s, d, [1, 2, 1], c)"],
+  ["fzn_kalis_cumulative", OPTIONAL, "cumulative(s, d, [1, 1, 1], 2)"],
+  ["fzn_kalis_disjunctive", TASKS, "disjunctive(s, d)"],
+  ["fzn_kalis_disjunctive", TASKS, "disjunctive_strict(s, d)"],
+  ["fzn_kalis_disjunctive", OPTIONAL, "disjunctive(s, d)"],
+  ["fzn_kalis_disjunctive", OPTIONAL, "disjunctive_strict(s, d)"],
+  ["fzn_kalis_diffn", TASKS, "diffn(s, [0, 1, 0], d, [2, 1, 1])"],
+  ["fzn_kalis_diffn", TASKS, "diffn_nonstrict(s, [0, 1, 0], d, [2, 1, 1])"],
+];
+
+export function modelOf(variables: string, constraint: string) {
+  return `include "globals.mzn";\n${variables}\nconstraint ${constraint};\nsolve satisfy;\n`;
+}
