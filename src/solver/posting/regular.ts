@@ -89,7 +89,10 @@ function postLayer(variable: VarId, nodes: readonly Lit[], arcs: readonly Arc[],
   for (const { from, to, symbols } of arcs) {
     const taken = degree[from] === 1 ? nodes[from] : engine.newBoolean();
     builder.clause([taken ^ 1, nodes[from]]);
-    builder.clause([taken ^ 1, ...symbols.map((symbol) => variables.equals(variable, symbol))]);
+    const isRead = symbols.map((symbol) => variables.equals(variable, symbol));
+    builder.clause([taken ^ 1, ...isRead]);
+    // Redundant, but a reason of two literals makes for much better learned clauses than one of all the other arcs.
+    for (const literal of isRead) builder.clause([nodes[from] ^ 1, literal ^ 1, taken]);
     append(leaving, from, taken);
     append(entering, to, taken);
     for (const symbol of symbols) append(reading, symbol, taken);
