@@ -25,6 +25,7 @@ const CAUSES: Readonly<Record<string, string>> = {
 };
 
 export function causeOf(error: unknown): string {
+  if (error instanceof RangeError && error.message === "Array buffer allocation failed") return "out of memory";
   return CAUSES[codeOf(error) ?? ""] ?? (error instanceof Error ? error.message : String(error));
 }
 

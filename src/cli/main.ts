@@ -14,6 +14,7 @@ interface Flags extends SolveOptions {
   readonly include?: string[];
   readonly compiler?: CompilerChoice;
   readonly randomSeed?: number;
+  readonly auditSolution?: string;
 }
 
 const MAX_THREADS = 256;
@@ -24,6 +25,7 @@ async function solve(files: string[], flags: Flags, packageRoot: string): Promis
     threads: flags.parallel === 0 ? (await import("node:os")).availableParallelism() : flags.parallel,
     seed: flags.randomSeed,
     solutionLimit: flags.numSolutions,
+    auditedSolution: flags.auditSolution === undefined ? undefined : await readSource(flags.auditSolution),
     timeLimit: flags.timeLimit === 0 ? undefined : flags.timeLimit,
   };
   if (files.some((file) => file.endsWith(".mzn"))) {
@@ -72,6 +74,11 @@ function commandLine(packageRoot: string): Command {
     .option("--without <parts>", `switch off parts of free search, separated by commas: ${PARTS.join(", ")}`, partsFrom)
     .option("--no-presolve", "solve the model as it is given")
     .option("--no-check", "do not check solutions against the model before printing them")
+    .option("--audit", "check every inference as the search runs, to find faults in the solver")
+    .option(
+      "--audit-solution <file>",
+      "audit, and stop at the first step that excludes this solution (FlatZinc output)",
+    )
     .showHelpAfterError("(kalis-ts --help lists the options)")
     .action((files: string[], flags: Flags) => solve(files, flags, packageRoot));
   program

@@ -17,6 +17,7 @@ function flagsOf(options: SolveOptions): string[] {
     "--verbose-solving": options.verbose,
     "--no-presolve": options.presolve === false,
     "--no-check": options.check === false,
+    "--audit": options.audit,
   };
   const values = {
     "-n": options.solutionLimit,
@@ -26,6 +27,7 @@ function flagsOf(options: SolveOptions): string[] {
     "--float-tolerance": options.floatTolerance,
     "--float-gap": options.floatGap,
     "--without": options.without?.join(),
+    "--audit-solution": options.auditedSolution?.name,
   };
   return [
     ...Object.entries(switches).flatMap(([flag, isOn]) => (isOn ? [flag] : [])),

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { Source } from "../flatzinc/errors.js";
 import { Session, type SessionOptions } from "../flatzinc/session.js";
 import { Pace } from "../solver/pacing.js";
-import { log } from "./io.js";
+import { log, UserError } from "./io.js";
 
 export interface SolveOptions extends SessionOptions {
   /** In milliseconds from the start of the process. */
@@ -24,6 +24,14 @@ function interruption(timeLimit = Infinity): Promise<void> {
   });
 }
 
+/** Tunes V8, and rejects if memory runs short. It starts late, since loading its modules would slow the shortest runs. */
+async function supervision(inputLength: number): Promise<never> {
+  await new Promise((resolve) => setTimeout(resolve));
+  (await import("./tune-v8.js")).tuneV8(inputLength);
+  const { watchMemory } = await import("./memory.js");
+  throw new UserError(await new Promise<string>(watchMemory));
+}
+
 /** Solves FlatZinc and prints the outcome, also when a signal or the time limit cuts the search short. */
 export async function solveSource(
   read: () => Promise<Source>,
@@ -37,14 +45,7 @@ export async function solveSource(
   const session = new Session({ ...options, warn, launcher }, { print, log: options.verbose ? log : undefined }, 0);
   const solve = async (): Promise<void> => {
     const source = await read();
-    // Not at once, since loading the module that tunes V8 would slow down the shortest runs.
-    setTimeout(
-      () =>
-        void import("./tune-v8.js").then(({ tuneV8 }) => {
-          tuneV8(source.text.length);
-        }),
-    );
-    await new Pace(options, 0).drive(session.run(source));
+    await Promise.race([supervision(source.text.length), new Pace(options, 0).drive(session.run(source))]);
   };
   try {
     await Promise.race([interrupted, solve()]);

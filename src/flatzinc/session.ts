@@ -1,8 +1,8 @@
 import type { Highs } from "highs";
 import { FailedCheck, IntegerOverflow } from "../solver/errors.js";
-import type { SolverOptions } from "../solver/options.js";
+import { settingsOf, type SolverOptions } from "../solver/options.js";
 import type { Statistics, Status } from "../solver/outcome.js";
-import { loadHighs } from "../solver/relaxation.js";
+import { loadHighs, wantsRelaxation } from "../solver/relaxation.js";
 import { type Solution, Solver } from "../solver/solver.js";
 import { Model } from "../model/model.js";
 import type { Source } from "./errors.js";
@@ -18,6 +18,7 @@ import {
 } from "./output.js";
 import type { Program } from "./program.js";
 import { ProgressLog } from "./progress-log.js";
+import { readSolution } from "./read-solution.js";
 import { readFlatZinc } from "./read.js";
 
 export interface SessionOptions extends SolverOptions {
@@ -29,6 +30,8 @@ export interface SessionOptions extends SolverOptions {
   readonly solutionLimit?: number;
   readonly floatTolerance?: number;
   readonly statistics?: boolean;
+  /** FlatZinc output whose last solution an audit must not exclude. */
+  readonly auditedSolution?: Source;
 }
 
 export interface Terminal {
@@ -76,9 +79,10 @@ export class Session {
     this.outputs = program.outputs;
     for (const warning of program.warnings) options.warn?.(warning);
     let highs: Highs | undefined;
-    if (model.reals.length > 0) yield loadHighs().then((loaded) => void (highs = loaded));
+    if (wantsRelaxation(model, settingsOf(options))) yield loadHighs().then((loaded) => void (highs = loaded));
     const enumerates = (options.solutionLimit ?? (options.allSolutions ? 0 : 1)) !== 1;
-    const solver = (this.solver = new Solver(model, { ...options, enumerates }, highs, this.start));
+    const knownSolution = options.auditedSolution && readSolution(options.auditedSolution, program.outputs);
+    const solver = (this.solver = new Solver(model, { ...options, enumerates, knownSolution }, highs, this.start));
     this.progress = this.terminal.log && new ProgressLog(this.terminal.log, model, solver);
     try {
       for (const solution of solver.solutions()) {
@@ -107,7 +111,7 @@ export class Session {
     if (this.solver.isUnbounded) print(UNBOUNDED);
     else if (this.solutions === 0) print(this.isComplete ? UNSATISFIABLE : UNKNOWN);
     else if (this.isComplete) print(COMPLETE);
-    if (this.options.statistics) print(formatStatistics({ ...this.statistics() }));
+    if (this.options.statistics) print(formatStatistics({ ...this.statistics(), ...this.solver.audit?.counts }));
     this.progress?.close();
   }
 

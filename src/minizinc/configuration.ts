@@ -29,6 +29,8 @@ export function solverConfiguration(packageRoot: string): Record<string, unknown
       ["--without", "Parts of free search to switch off, separated by commas", "string", ""],
       ["--no-presolve", "Solve the model as it is given", "bool", "false"],
       ["--no-check", "Do not check solutions against the model before printing them", "bool", "false"],
+      ["--audit", "Check every inference as the search runs", "bool", "false"],
+      ["--audit-solution", "Audit against the solution in this file of FlatZinc output", "string", ""],
     ],
     supportsFzn: true,
     needsSolns2Out: true,

@@ -17,14 +17,14 @@ export const enum Stop {
 /** The loop of propagating, learning and deciding. It can stop at any point and carry on, without changing course. */
 export class Search {
   restarts = 0;
-  private readonly engine: Engine;
+  protected readonly engine: Engine;
   private inEpisode = false;
   private atSolution = false;
 
   /** There need be no strategy if the engine is inconsistent. */
   constructor(
     private readonly context: SearchContext,
-    private readonly learner: Learner,
+    protected readonly learner: Learner,
     readonly strategy: Strategy | undefined,
     private readonly enumeration: Enumeration,
     private readonly exchange?: Exchange,
@@ -39,7 +39,7 @@ export class Search {
     const workLimit = engine.store.work + budget;
     if (this.atSolution) this.leaveSolution(strategy);
     while (!engine.inconsistent) {
-      const outcome = engine.propagate(workLimit);
+      const outcome = this.propagate(workLimit);
       if (outcome === Propagation.Paused) return Stop.Paused;
       if (outcome === Propagation.Conflict) this.recover();
       else if (this.advance(strategy)) return Stop.Solution;
@@ -47,7 +47,11 @@ export class Search {
     return Stop.Exhausted;
   }
 
-  private recover(): void {
+  protected propagate(workLimit: number): Propagation {
+    return this.engine.propagate(workLimit);
+  }
+
+  protected recover(): void {
     if (this.engine.inconsistent) return;
     this.context.failureWeights.recordFailure();
     if (this.learner.learn()) this.exchange?.offerClause();

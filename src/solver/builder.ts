@@ -19,8 +19,9 @@ export class Builder {
   readonly terms = new TermPool();
   /** The guarded precedences between integers, for neighbourhoods that keep an order. */
   readonly orderings: Ordering[] = [];
-  /** The float variables, and if there are any, all the linear constraints. */
+  /** The float variables. */
   readonly reals = new Set<Var>();
+  /** The linear constraints, if there will be a relaxation. */
   readonly rows: Row[] = [];
   /** Whether the rows say all there is to say about the float variables. */
   isLinear = true;
@@ -31,6 +32,7 @@ export class Builder {
     readonly engine: Engine,
     readonly variables: VariableMap,
     readonly thresholds: Thresholds,
+    private readonly isRelaxed: boolean,
   ) {}
 
   post(constraint: Constraint): void {
@@ -47,7 +49,9 @@ export class Builder {
 
   /** Notes a linear constraint for the relaxation. */
   row(variables: readonly Var[], weights: readonly number[], lower: number, upper: number): void {
-    if (this.reals.size === 0 || variables.length === 0) return;
+    if (!this.isRelaxed || variables.length === 0) return;
+    // A guard may need a new variable, and threads with and without a relaxation must number theirs alike.
+    if (this.reals.size === 0 && this.guard !== TRUE) return;
     const signed = weights.map((weight, term) => (variables[term] & 1 ? -weight : weight));
     this.rows.push({
       variables: variables.map((x) => x & ~1),

@@ -13,13 +13,13 @@ export class IntegerOverflow extends Error {
   }
 }
 
-/** The solver found an assignment that breaks the model. This is a fault in the solver. */
+/** The solver found an assignment that breaks the model, or an audit found a false step. This is a fault in the solver. */
 export class FailedCheck extends Error {
-  /** `constraint` is a place in the model's list, or undefined if a domain was broken. */
+  /** `constraint` is a place in the model's list, if one of them is to blame. */
   constructor(
     readonly constraint: number | undefined,
     what: string,
   ) {
-    super(`internal error: a solution breaks ${what}`);
+    super(`internal error: ${what}`);
   }
 }

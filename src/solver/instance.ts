@@ -11,8 +11,9 @@ import { SearchContext } from "../search/context.js";
 import { Enumeration } from "../search/enumeration.js";
 import { Exchange } from "../search/exchange.js";
 import type { Noticeboard } from "../search/noticeboard.js";
-import { Search } from "../search/search.js";
+import type { Search } from "../search/search.js";
 import type { Builder } from "./builder.js";
+import { type Instruments, PLAIN } from "./instruments.js";
 import { ModelSearch } from "./model-search.js";
 import type { Settings } from "./options.js";
 import { type Materials, Planner } from "./plan.js";
@@ -29,14 +30,18 @@ export class Instance {
   private readonly materials: Materials;
   private readonly distinguishing: Var[];
 
-  /** Returns undefined if presolve shows that there is no solution. `highs` is needed if the model has floats. */
-  static *load(model: Model, settings: Settings, highs?: Highs): Steps<Instance | undefined> {
-    const presolved = settings.presolve ? yield* presolve(model) : unchanged(model);
+  /** Returns undefined if presolve shows that there is no solution. With `highs`, which floats need, there is a linear relaxation. */
+  static *load(model: Model, settings: Settings, highs?: Highs, instruments = PLAIN): Steps<Instance | undefined> {
+    const presolved = settings.presolve ? yield* presolve(model, instruments.watchPresolve) : unchanged(model);
     const { constraints, substitution } = presolved;
     if (!substitution.infeasible) yield* findMissingBounds(constraints, substitution, settings.thresholds);
     if (substitution.infeasible) return undefined;
-    const builder = yield* translate(constraints, substitution, settings.thresholds, model.reals);
-    const instance = new Instance(model, presolved, builder, settings, highs);
+    const builder = yield* translate(constraints, substitution, settings.thresholds, {
+      reals: model.reals,
+      isRelaxed: highs !== undefined,
+      instruments,
+    });
+    const instance = new Instance(model, presolved, builder, instruments, settings, highs);
     yield* builder.variables.encoding.finish();
     return instance;
   }
@@ -46,6 +51,7 @@ export class Instance {
     private readonly model: Model,
     readonly presolved: Presolved,
     private readonly builder: Builder,
+    private readonly instruments: Instruments,
     settings: Settings,
     highs: Highs | undefined,
   ) {
@@ -85,7 +91,13 @@ export class Instance {
     if (this.materials.settings.seed !== 0) engine.activity.shuffle(() => context.random.fraction());
     const exchange = board && new Exchange(context, learner, board);
     const strategy = engine.inconsistent ? undefined : new Planner(this.materials).plan(thread, threads);
-    return new Search(context, learner, strategy, new Enumeration(engine, this.distinguishing), exchange);
+    return this.instruments.newSearch(
+      context,
+      learner,
+      strategy,
+      new Enumeration(engine, this.distinguishing),
+      exchange,
+    );
   }
 
   /** The model's values, with floats as cells, given the lower bounds of a solution of the engine. */

@@ -1,8 +1,19 @@
+import type { Model } from "../model/model.js";
+import type { PartialSolution } from "./audit/audit.js";
 import type { Launcher } from "./team.js";
 import { DEFAULT_THRESHOLDS, type Thresholds } from "./thresholds.js";
 
 /** The parts of free search that can be switched off, to see what each is worth. */
-export const PARTS = ["model", "activity", "deepest", "guided", "neighbourhoods", "probing", "cores"] as const;
+export const PARTS = [
+  "model",
+  "activity",
+  "deepest",
+  "guided",
+  "neighbourhoods",
+  "probing",
+  "cores",
+  "relaxation",
+] as const;
 export type Part = (typeof PARTS)[number];
 
 /** The options that are plain data, and so can be sent to another thread. */
@@ -23,12 +34,18 @@ export interface Settings {
   readonly clauseCapacity: number;
   /** The number of failures in a short episode of free search. */
   readonly restartScale: number;
+  /** The work between two chances to pause. */
+  readonly workPerStep: number;
   readonly thresholds: Thresholds;
 }
 
 export interface SolverOptions extends Partial<Settings> {
   /** Starts threads. Without it, the search uses one. */
   readonly launcher?: Launcher;
+  /** Check every inference as the search runs, on one thread. */
+  readonly audit?: boolean;
+  /** For an audit: the output variables' values in a solution that must not be excluded. */
+  readonly knownSolution?: PartialSolution;
   readonly warn?: (message: string) => void;
 }
 
@@ -43,6 +60,8 @@ export const DEFAULT_SETTINGS: Settings = {
   floatGap: 1e-7,
   clauseCapacity: 4000,
   restartScale: 100,
+  // About a millisecond or two.
+  workPerStep: 100_000,
   thresholds: DEFAULT_THRESHOLDS,
 };
 
@@ -52,4 +71,9 @@ export function settingsOf(options: SolverOptions): Settings {
     options[name as keyof Settings] ?? value,
   ]);
   return Object.fromEntries(entries) as Settings;
+}
+
+/** A model with no search of its own gets free search, and so do several threads. */
+export function searchesFreely({ search, reconstruction }: Model, { freeSearch, threads }: Settings): boolean {
+  return freeSearch || threads > 1 || (search.length === 0 && reconstruction === undefined);
 }

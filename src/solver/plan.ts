@@ -20,7 +20,7 @@ import type { Builder } from "./builder.js";
 import type { ModelSearch } from "./model-search.js";
 import { NeighbourhoodFinder } from "./neighbourhoods.js";
 import { objectiveSumOf } from "./objective-sum.js";
-import type { Part, Settings } from "./options.js";
+import { type Part, searchesFreely, type Settings } from "./options.js";
 
 /** What a plan is made from. */
 export interface Materials {
@@ -35,7 +35,7 @@ export interface Materials {
 }
 
 /** The fixed claims on a thread's work, once there is a solution to improve. */
-type Role = Readonly<Record<Exclude<Part, "probing" | "deepest">, number>>;
+type Role = Readonly<Record<Exclude<Part, "probing" | "deepest" | "relaxation">, number>>;
 
 const ALONE: Role = {
   model: 0.12,
@@ -72,9 +72,7 @@ export class Planner {
 
   plan(thread: number, threads: number): Strategy {
     const { model, builder, context, settings } = this.materials;
-    const isFree =
-      settings.freeSearch || threads > 1 || (model.search.length === 0 && model.reconstruction === undefined);
-    const strategy = isFree
+    const strategy = searchesFreely(model, settings)
       ? this.freeSearch(threads === 1 ? ALONE : TEAM[thread % TEAM.length], thread)
       : this.fixedSearch();
     const hints = model.hints.map(([variable, value]) => {
@@ -144,7 +142,8 @@ export class Planner {
     ];
     if (relaxation) {
       const branchers = [new RelaxationBrancher(context.engine, relaxation), ...this.byIncumbent];
-      entries.unshift({ strategy: tree("relaxation", branchers, this.luby()), firstWeight: 1, weight: 1 });
+      const weight = this.materials.model.reals.length > 0 ? 1 : 0.25;
+      entries.unshift({ strategy: tree("relaxation", branchers, this.luby()), firstWeight: weight, weight });
     }
     if (context.isOptimising)
       entries.push(

@@ -5,6 +5,7 @@ import type { Model } from "../model/model.js";
 import { realOf } from "../model/real-grid.js";
 import { type Account, Portfolio } from "../search/portfolio.js";
 import { type Search, Stop } from "../search/search.js";
+import { Audit } from "./audit/audit.js";
 import { checkSolution } from "./check.js";
 import { IntegerOverflow } from "./errors.js";
 import { Instance } from "./instance.js";
@@ -18,8 +19,6 @@ export type Solution = Float64Array;
 /** A solution, or undefined as a chance to pause. */
 export type Events = Generator<Solution | undefined, void>;
 
-/** About a millisecond or two. */
-const WORK_PER_STEP = 100_000;
 /** A float objective that gets this far is taken to have no bound. */
 const ENDLESS = 1e300;
 
@@ -38,6 +37,7 @@ export class Solver {
   /** The strategy, or thread, that found the last solution. */
   finder = "";
   instance: Instance | undefined;
+  readonly audit: Audit | undefined;
 
   private readonly settings: Settings;
   private search: Search | undefined;
@@ -46,7 +46,7 @@ export class Solver {
   private searchStart: number | undefined;
   private end: number | undefined;
 
-  /** `highs` is needed if the model has floats. Times count from `start`, a reading of `performance.now()`. */
+  /** With `highs`, which floats need, there is a linear relaxation. Times count from `start`, a reading of `performance.now()`. */
   constructor(
     private readonly model: Model,
     private readonly options: SolverOptions = {},
@@ -54,6 +54,7 @@ export class Solver {
     private readonly start = performance.now(),
   ) {
     this.settings = settingsOf(options);
+    this.audit = options.audit || options.knownSolution ? new Audit(model, this.settings) : undefined;
   }
 
   get status(): Status {
@@ -63,11 +64,15 @@ export class Solver {
 
   /** Yields each solution, or each better one, and ends when it has shown that there are no more. Closing it stops its threads. */
   *solutions(): Events {
+    const { audit, options } = this;
     const team = this.assembleTeam();
     try {
-      const instance = (this.instance = yield* Instance.load(this.model, this.settings, this.highs));
+      if (audit && options.knownSolution) yield* audit.expect(options.knownSolution);
+      const instance = (this.instance = yield* Instance.load(this.model, this.settings, this.highs, audit));
+      if (audit) yield* audit.begin(instance);
       this.searchStart = performance.now();
       if (instance) yield* team ? this.searchTogether(instance, team) : this.searchAlone(instance);
+      audit?.end();
       this.isComplete = !this.isUnbounded;
     } finally {
       this.end = performance.now();
@@ -105,19 +110,19 @@ export class Solver {
     };
   }
 
-  /** Enumeration, floats and the user's own tests keep the search to one thread. */
+  /** Enumeration, floats, an audit and the user's own tests keep the search to one thread. */
   private assembleTeam(): Team | undefined {
     const { model, settings } = this;
     const { launcher, warn = (): void => undefined } = this.options;
     if (settings.threads < 2 || launcher === undefined || (settings.enumerates && !model.objective)) return undefined;
-    return model.reals.length > 0 || model.constraints.some(callsUserCode)
+    return this.audit || model.reals.length > 0 || model.constraints.some(callsUserCode)
       ? undefined
       : new Team(model, settings, launcher, warn);
   }
 
   private *searchAlone(instance: Instance): Events {
     const search = (this.search = instance.startSearch(0, 1));
-    for (let stop = Stop.Paused; stop !== Stop.Exhausted; stop = search.run(WORK_PER_STEP)) {
+    for (let stop = Stop.Paused; stop !== Stop.Exhausted; stop = search.run(this.settings.workPerStep)) {
       const solution =
         stop === Stop.Solution
           ? this.accept(instance, instance.engine.store.lower, search.strategy?.name ?? "")
@@ -151,7 +156,7 @@ export class Solver {
           found.thread === 0 ? (search.strategy?.name ?? "") : `thread ${found.thread}`,
         )
       );
-      isOver ||= !isExhausted && search.run(WORK_PER_STEP) === Stop.Exhausted;
+      isOver ||= !isExhausted && search.run(this.settings.workPerStep) === Stop.Exhausted;
     }
     if (!board.isExhausted) this.requireNoOverflow(instance);
   }
@@ -164,6 +169,7 @@ export class Solver {
     const { model } = this;
     const values = instance.valuesOf(lower);
     if (this.settings.check) checkSolution(model, values);
+    this.audit?.noteSolution(values);
     for (const variable of model.reals) values[variable] = realOf(values[variable]);
     this.found++;
     this.finder = finder;

@@ -1,6 +1,6 @@
 import { NONE } from "../engine/literal.js";
 import { Model } from "../model/model.js";
-import { finish } from "../model/steps.js";
+import { finish, type Steps } from "../model/steps.js";
 import { Noticeboard } from "../search/noticeboard.js";
 import { Stop } from "../search/search.js";
 import { Instance } from "./instance.js";
@@ -20,26 +20,24 @@ export interface Helper {
   stop(): void;
 }
 
-/** Starts a thread that calls `assist`. */
+/** Starts a thread that calls `prepareHelper`. */
 export type Launcher = (assignment: Assignment, onDeath: (cause: string) => void) => Helper;
 
-const WORK_BETWEEN_LOOKS = 1e6;
-
-/** The whole life of a helper thread. */
-export async function assist(
-  { model, settings, thread }: Assignment,
-  memory: Promise<SharedArrayBuffer>,
-): Promise<void> {
+/** Loads a helper's instance, and returns its search, which starts from the shared memory. */
+export function prepareHelper({ model, settings, thread }: Assignment): (memory: SharedArrayBuffer) => Steps<void> {
   const instance = finish(Instance.load(Model.copyOf(model), { ...settings, seed: settings.seed + 7919 * thread }));
-  if (instance === undefined) return;
-  const { store } = instance.engine;
-  const board = new Noticeboard(await memory, store.size, thread);
-  const search = instance.startSearch(thread, settings.threads, board);
-  while (!board.isExhausted) {
-    const stop = search.run(WORK_BETWEEN_LOOKS);
-    if (stop === Stop.Exhausted && store.overflowed === NONE) board.postExhausted();
-    if (stop === Stop.Exhausted || (stop === Stop.Solution && !instance.context.isOptimising)) return;
-  }
+  return function* (memory) {
+    if (instance === undefined) return;
+    const { store } = instance.engine;
+    const board = new Noticeboard(memory, store.size, thread);
+    const search = instance.startSearch(thread, settings.threads, board);
+    while (!board.isExhausted) {
+      const stop = search.run(settings.workPerStep);
+      if (stop === Stop.Exhausted && store.overflowed === NONE) board.postExhausted();
+      if (stop === Stop.Exhausted || (stop === Stop.Solution && !instance.context.isOptimising)) return;
+      yield;
+    }
+  };
 }
 
 /** The helper threads of one search, as the thread that prints sees them. */

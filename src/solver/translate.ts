@@ -1,11 +1,12 @@
-import { Engine, Propagation } from "../engine/engine.js";
+import { Propagation } from "../engine/engine.js";
 import { Store } from "../engine/store.js";
 import type { Constraint, VarId } from "../model/constraint.js";
 import { isBounded } from "../model/domain.js";
 import type { Substitution } from "../model/presolve/substitution.js";
 import { scopeOf } from "../model/scope.js";
 import { type Steps, stepThrough } from "../model/steps.js";
-import { Builder } from "./builder.js";
+import type { Builder } from "./builder.js";
+import { type Instruments, PLAIN } from "./instruments.js";
 import { bindReified } from "./posting/logic.js";
 import type { Thresholds } from "./thresholds.js";
 import { ValueEncoding } from "./value-encoding.js";
@@ -15,16 +16,28 @@ const WORK_PER_STEP = 200_000;
 const EFFORT_PER_STEP = 500;
 const STEPS_TO_FIND_BOUNDS = 100;
 
+interface Extras {
+  readonly reals?: readonly VarId[];
+  /** Whether to note the rows for a linear relaxation. */
+  readonly isRelaxed?: boolean;
+  readonly instruments?: Instruments;
+}
+
 /** Posts the constraints to a new engine. The caller must finish the value encoding. */
 export function* translate(
   constraints: readonly Constraint[],
   substitution: Substitution,
   thresholds: Thresholds,
-  reals: readonly VarId[] = [],
+  { reals = [], isRelaxed = false, instruments = PLAIN }: Extras = {},
 ): Steps<Builder> {
-  const engine = new Engine(new Store(2 * substitution.domains.length));
+  const engine = instruments.newEngine(new Store(2 * substitution.domains.length));
   const encoding = new ValueEncoding(engine, thresholds.enumeratedValues);
-  const builder = new Builder(engine, new VariableMap(engine, substitution, encoding), thresholds);
+  const builder = instruments.newBuilder(
+    engine,
+    new VariableMap(engine, substitution, encoding),
+    thresholds,
+    isRelaxed,
+  );
   for (const variable of reals) builder.reals.add(builder.variables.addReal(variable));
   for (const x of builder.reals) engine.activity.exclude(x);
   // Literals that merely name a condition are bound first, before anything gives them Booleans of their own.

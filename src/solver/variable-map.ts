@@ -1,5 +1,6 @@
 import type { Engine } from "../engine/engine.js";
 import { FALSE, type Lit, NONE, TRUE, type Var } from "../engine/literal.js";
+import { GIVEN } from "../engine/reason.js";
 import type { Literal, VarId } from "../model/constraint.js";
 import * as Domains from "../model/domain.js";
 import type { Substitution } from "../model/presolve/substitution.js";
@@ -137,6 +138,18 @@ export class VariableMap {
     if (!Number.isInteger(rootValue)) return FALSE;
     const x = this.counterpartOf(root);
     return this.isBoolean(root) ? x ^ (1 - rootValue) : this.encoding.equals(x, rootValue);
+  }
+
+  /** Fixes a variable at the root of the search, if the engine has it. Makes no variable or literal. */
+  fix(variable: VarId, value: number): void {
+    const { engine, substitution } = this;
+    const rootValue = substitution.rootValueFor(variable, value);
+    const x = this.counterpart[substitution.rootOf(variable)];
+    engine.require(Domains.contains(substitution.rootDomainOf(variable), rootValue));
+    if (x === NONE || engine.inconsistent) return;
+    const { store } = engine;
+    if (!store.isInteger(x)) engine.require(store.assign(x ^ (1 - rootValue), GIVEN));
+    else engine.require(store.setMin(x, rootValue, GIVEN) && store.setMax(x, rootValue, GIVEN));
   }
 
   /** The values of the roots, given a solution's lower bounds. A root that no constraint needed takes any value. */

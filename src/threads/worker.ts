@@ -1,6 +1,9 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { type Assignment, assist } from "../solver/team.js";
+import { finish } from "../model/steps.js";
+import { type Assignment, prepareHelper } from "../solver/team.js";
 
-const memory = new Promise<SharedArrayBuffer>((resolve) => parentPort?.once("message", resolve));
-// A rejection becomes the worker's error event, which the launcher reports.
-void assist(workerData as Assignment, memory);
+// An exception becomes the worker's error event, which the launcher reports.
+const assist = prepareHelper(workerData as Assignment);
+parentPort?.once("message", (memory: SharedArrayBuffer) => {
+  finish(assist(memory));
+});

@@ -1,6 +1,12 @@
+import { mkdtempSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import fc from "fast-check";
+import type { Model } from "../../src/model/model.js";
+import { randomModel, type Shape } from "./random-model.js";
+import { writeModel } from "./write-flatzinc.js";
 
-/** `npm run campaign` raises the number of runs, and takes new seeds. */
+/** `npm run campaign` multiplies the number of runs, and takes a new seed. */
 export function parameters(runs: number) {
   const scale = Number(process.env.KALIS_CAMPAIGN ?? 1);
   return { numRuns: Math.ceil(runs * scale), seed: Number(process.env.KALIS_SEED ?? 1) };
@@ -8,6 +14,26 @@ export function parameters(runs: number) {
 
 export const seeds = fc.noShrink(fc.noBias(fc.nat()));
 
-export function recipes(minLength: number, maxLength: number) {
-  return fc.record({ seed: seeds, constraints: fc.array(seeds, { minLength, maxLength, size: "max" }) });
+/** Fails if the property did, after saving the smallest input that it failed on. */
+export async function assertSaving<Input>(
+  property: fc.IAsyncProperty<Input> | fc.IProperty<Input>,
+  runs: number,
+  textOf: (input: Input) => string,
+) {
+  const details = await fc.check(property, parameters(runs));
+  if (!details.failed) return;
+  const path = join(mkdtempSync(join(tmpdir(), "kalis-failure-")), "shrunk.fzn");
+  if (details.counterexample) writeFileSync(path, textOf(details.counterexample));
+  throw new Error(`${fc.defaultReportMessage(details)}\nThe input is in ${path}`, { cause: details.errorInstance });
+}
+
+/** Checks random models of so many constraints. A failure is shrunk by dropping constraints, and saved as FlatZinc. */
+export function forRandomModels(
+  runs: number,
+  { constraints: [minLength, maxLength], ...shape }: Shape & { constraints: [min: number, max: number] },
+  check: (model: Model, seed: number) => void | Promise<void>,
+) {
+  const recipes = fc.record({ seed: seeds, constraints: fc.array(seeds, { minLength, maxLength, size: "max" }) });
+  const property = fc.asyncProperty(recipes, seeds, async (recipe, seed) => check(randomModel(recipe, shape), seed));
+  return assertSaving(property, runs, ([recipe]) => writeModel(randomModel(recipe, shape)));
 }

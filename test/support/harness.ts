@@ -96,7 +96,7 @@ function checkExplanations(specification: Specification, seed: number, form: "pl
   for (let dive = 0; dive < DIVES; dive++) {
     let isConsistent = true;
     while (isConsistent && probe.decideAtRandom(random, dive % 2 === 0)) isConsistent = probe.propagate();
-    probe.checkEvents(0, extended, random);
+    probe.checkEvents(extended, random);
     if (!isConsistent) probe.checkConflict(extended);
     probe.engine.backtrack(0);
   }

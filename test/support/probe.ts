@@ -8,6 +8,15 @@ import { unchanged } from "../../src/model/presolve/presolve.js";
 import { finish } from "../../src/model/steps.js";
 import { mayTake } from "../../src/propagators/support/remove-value.js";
 import type { Random } from "../../src/search/random.js";
+import {
+  type Inference,
+  inferenceOfConflict,
+  inferenceOfEvent,
+  isFounded,
+  meets,
+  nameOfAuthor,
+  nogoodOf,
+} from "../../src/solver/audit/inference.js";
 import { DEFAULT_THRESHOLDS } from "../../src/solver/thresholds.js";
 import { translate } from "../../src/solver/translate.js";
 
@@ -84,48 +93,27 @@ export class Probe {
     return bounds;
   }
 
-  /** Checks the reason of every event from `first` on, for its bound and for a weaker one, against the extended solutions. */
-  checkEvents(first: number, solutions: readonly Float64Array[], random: Random) {
+  /** Checks the reason of every event, for its bound and for a weaker one, against the extended solutions. */
+  checkEvents(solutions: readonly Float64Array[], random: Random) {
     const { trail } = this.engine.store;
-    for (let event = first; event < trail.size; event++) {
+    for (let event = 0; event < trail.size; event++) {
       if (trail.reason[event] === GIVEN) continue;
       const weaker = trail.newBound[event] - random.below(trail.newBound[event] - trail.oldBound[event]);
       for (const bound of new Set([trail.newBound[event], weaker])) {
-        const explain = () => this.engine.explainer.explainEvent(event, bound);
-        const refuting = this.satisfying(explain, event, solutions).find(
-          (lower) => lower[trail.variable[event]] < bound,
-        );
-        if (refuting) expect.fail(`${this.authorOf(trail.author[event])} gave a reason that a solution refutes`);
+        this.check(inferenceOfEvent(this.engine, event, bound), solutions);
       }
     }
   }
 
   checkConflict(solutions: readonly Float64Array[]) {
-    const { store, explainer } = this.engine;
-    if (this.satisfying(() => explainer.explainClash(), store.trail.size, solutions).length > 0) {
-      expect.fail(`${this.authorOf(store.clash.author)} explained a conflict with premises that a solution meets`);
-    }
+    this.check(inferenceOfConflict(this.engine), solutions);
   }
 
-  private authorOf(id: number) {
-    return id === NONE ? "the engine" : this.engine.propagators[id].constructor.name;
-  }
-
-  /** The solutions that meet the premises which `explain` lists. Those must have held at `position`. */
-  private satisfying(explain: () => void, position: number, solutions: readonly Float64Array[]) {
-    const { premises, store } = this.engine;
-    const start = premises.size;
-    explain();
-    const listed = Array.from({ length: premises.size - start }, (_, index) => [
-      premises.variable[start + index],
-      premises.bound[start + index],
-    ]);
-    premises.size = start;
-    if (listed.some(([x, bound]) => !Number.isInteger(bound) || store.minAt(x, position) < bound)) {
-      expect.fail(
-        `${this.authorOf(position < store.trail.size ? store.trail.author[position] : store.clash.author)} gave a premise that did not hold`,
-      );
-    }
-    return solutions.filter((lower) => listed.every(([x, bound]) => lower[x] >= bound));
+  private check(inference: Inference, solutions: readonly Float64Array[]) {
+    const author = nameOfAuthor(this.engine, inference.author);
+    const nogood = nogoodOf(inference);
+    if (!isFounded(this.engine, inference)) expect.fail(`${author} gave a premise that did not hold`);
+    if (solutions.some((solution) => meets(solution, nogood)))
+      expect.fail(`${author} gave a reason that a solution refutes`);
   }
 }

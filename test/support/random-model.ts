@@ -20,6 +20,8 @@ export interface Shape {
   readonly maxSpace: number;
   readonly specifications?: readonly Specification[];
   readonly origins?: readonly number[];
+  /** Otherwise, half the models have an objective. */
+  readonly optimises?: boolean;
 }
 
 const ORIGINS = [0, 0, 0, 0, 0, 2 ** 31, 2 ** 53 - 40, 40 - 2 ** 53];
@@ -30,7 +32,7 @@ const ORIGINS = [0, 0, 0, 0, 0, 2 ** 31, 2 ** 53 - 40, 40 - 2 ** 53];
  */
 export function randomModel(
   { seed, constraints }: Recipe,
-  { maxSpace, specifications = ALL_SPECIFICATIONS, origins = ORIGINS }: Shape,
+  { maxSpace, specifications = ALL_SPECIFICATIONS, origins = ORIGINS, optimises }: Shape,
 ) {
   const origin = origins[seed % origins.length];
   const draw = new Draw(seed, { maxSpace, origin, reuse: 0.6, sharesWhenFull: true });
@@ -50,7 +52,7 @@ export function randomModel(
   const shown = draw.pick([0.5, 1]);
   model.outputs.push(...open.filter(() => draw.chance(shown)));
   model.arrays.push(model.outputs.slice(0, 4));
-  if (draw.chance(0.5)) addObjective(model, open, draw, origin);
+  if (optimises || draw.chance(0.5)) addObjective(model, open, draw, origin);
   model.search = draw.many(0, 2, () => ({
     kind: "integers",
     variables: open.filter(() => draw.chance(0.4)),
@@ -72,10 +74,9 @@ function connect(constraint: Constraint, isPlanted: boolean, draw: Draw): Constr
 }
 
 function addObjective(model: Model, open: number[], draw: Draw, origin: number) {
-  if (open.length === 0) return;
   const sense = draw.pick(["minimize", "maximize"] as const);
   const small = open.filter((id) => Math.max(-minOf(model.domains[id]), maxOf(model.domains[id])) < 100);
-  if (draw.chance(origin === 0 ? 0.2 : 0.7)) {
+  if (open.length > 0 && draw.chance(origin === 0 ? 0.2 : 0.7)) {
     model.objective = { sense, variable: draw.pick(open) };
     return;
   }
@@ -93,6 +94,7 @@ export function randomOptions(seed: number): SolverOptions {
     presolve: draw.chance(0.7),
     clauseCapacity: draw.pick([1, 3, 10]),
     restartScale: draw.pick([0.002, 0.01, 2]),
+    workPerStep: draw.pick([30, 300, 100_000]),
     thresholds: draw.pick([DEFAULT_THRESHOLDS, DEFAULT_THRESHOLDS, ...LOW_THRESHOLDS]),
   };
 }

@@ -18,6 +18,9 @@ export interface Presolved {
   readonly weakened: readonly Reified[];
 }
 
+/** Is told of each step: a constraint, what took its place, and the substitution after that. */
+export type StepWatcher = (constraint: Constraint, forms: readonly Constraint[], substitution: Substitution) => void;
+
 /** The variables whose values must keep their meaning. */
 function visibleVariables(model: Model): VarId[] {
   const objective = model.objective ? [model.objective.variable] : [];
@@ -35,18 +38,23 @@ export function unchanged(model: Model): Presolved {
   return { substitution: new Substitution(model.domains), constraints: model.constraints, weakened: [] };
 }
 
-export function* presolve(model: Model): Steps<Presolved> {
+export function* presolve(model: Model, watch?: StepWatcher): Steps<Presolved> {
   const substitution = new Substitution(model.domains);
   if (substitution.infeasible) return unchanged(model);
   const simplifier = new Simplifier(substitution);
+  const simplify = (constraint: Constraint, remaining: Constraint[]): void => {
+    const start = remaining.length;
+    simplifier.simplify(constraint, remaining);
+    watch?.(constraint, remaining.slice(start), substitution);
+  };
   // Definitions go first, since the compiler writes most of them after their uses.
-  let constraints = yield* simplifyWhere(model.constraints, mayDefineView, simplifier);
+  let constraints = yield* simplifyWhere(model.constraints, mayDefineView, simplify);
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const before = substitution.eliminations;
-    constraints = yield* simplifyWhere(constraints, () => true, simplifier);
+    constraints = yield* simplifyWhere(constraints, () => true, simplify);
     if (substitution.eliminations - before <= WORTH_REPEATING * constraints.length) break;
   }
-  return yield* exploitPolarity(model, substitution, constraints);
+  return yield* exploitPolarity(model, substitution, constraints, watch);
 }
 
 function mayDefineView(constraint: Constraint): boolean {
@@ -56,17 +64,22 @@ function mayDefineView(constraint: Constraint): boolean {
 function* simplifyWhere(
   constraints: readonly Constraint[],
   isDue: (constraint: Constraint) => boolean,
-  simplifier: Simplifier,
+  simplify: (constraint: Constraint, remaining: Constraint[]) => void,
 ): Steps<Constraint[]> {
   const remaining: Constraint[] = [];
   yield* stepThrough(constraints, (constraint) => {
-    if (isDue(constraint)) simplifier.simplify(constraint, remaining);
+    if (isDue(constraint)) simplify(constraint, remaining);
     else remaining.push(constraint);
   });
   return remaining;
 }
 
-function* exploitPolarity(model: Model, substitution: Substitution, constraints: Constraint[]): Steps<Presolved> {
+function* exploitPolarity(
+  model: Model,
+  substitution: Substitution,
+  constraints: Constraint[],
+  watch?: StepWatcher,
+): Steps<Presolved> {
   if (!constraints.some(({ kind }) => kind === "reified")) return { substitution, constraints, weakened: [] };
   const polarity = new Polarity(substitution);
   for (const variable of visibleVariables(model)) polarity.protect(variable);
@@ -80,6 +93,7 @@ function* exploitPolarity(model: Model, substitution: Substitution, constraints:
     yield* stepThrough(remaining, (constraint) => {
       const form = polarity.improve(constraint);
       if (form !== undefined) improved.push(form);
+      if (form !== undefined && form !== constraint) watch?.(constraint, [form], substitution);
     });
     remaining = improved.reverse();
   }
