@@ -11,7 +11,7 @@ const LAYERS = {
   solver: ["search", "propagators", "engine", "model"],
   flatzinc: ["solver", "model"],
   kalis: ["solver", "model"],
-  threads: ["solver"],
+  threads: ["solver", "model"],
   minizinc: [],
   bench: ["minizinc"],
   cli: ["bench", "minizinc", "flatzinc", "threads", "solver", "model"],

@@ -3,6 +3,9 @@ import type { Lit, Var } from "../engine/literal.js";
 import { appendRange, type Domain, domainOf, intersect, sizeOf, valueAt, without } from "../model/domain.js";
 import { defineValueLiteral } from "../propagators/support/value-literal.js";
 
+/** What it costs to list one value that search has tried. */
+const PUNCHED_WORK = 8;
+
 /** A variable of the model, `scale * x + offset` with a positive scale, as search sees it. Values are those of `x`. */
 export class SearchVariable {
   /** The value literals that search has made, if `x` is not enumerated. */
@@ -48,6 +51,7 @@ export class SearchVariable {
     const { store, values } = this.engine;
     const { x } = this;
     if (!values.isEnumerated(x)) {
+      store.work += PUNCHED_WORK * (this.punched?.size ?? 0) + this.initialDomain.length;
       const removed = [...(this.punched ?? [])].filter(([, literal]) => store.isFalse(literal)).map(([value]) => value);
       return without(intersect(this.initialDomain, [store.min(x), store.max(x)]), domainOf(removed));
     }

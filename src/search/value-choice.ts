@@ -19,6 +19,17 @@ export const BOUND_CHOICES: ReadonlySet<ValueChoice> = new Set([
   "outdomain_max",
 ]);
 
+/** Over a wider range than this, ruling values out one by one would take a decision for each. */
+const MAX_PEELED_WIDTH = 4096;
+
+/** The choices that go straight to a value that ruling out would leave for last. */
+const SHORTCUTS: Partial<Record<ValueChoice, ValueChoice>> = {
+  outdomain_min: "indomain_max",
+  outdomain_max: "indomain_min",
+  outdomain_median: "indomain_max",
+  outdomain_random: "indomain_random",
+};
+
 /** Gives an unbounded variable a bound, no nearer zero than its other one, so that small values come first. */
 export function decideFinite(engine: Engine, x: Var): void {
   const side = engine.store.min(x) === -Infinity ? x : x ^ 1;
@@ -30,11 +41,12 @@ export function decideFinite(engine: Engine, x: Var): void {
 export function decideByChoice(
   { engine, random, creepGuard }: SearchContext,
   variable: SearchVariable,
-  choice: ValueChoice,
+  given: ValueChoice,
 ): void {
   const { x } = variable;
   const min = engine.store.min(x);
   const max = engine.store.max(x);
+  const choice = max - min > MAX_PEELED_WIDTH && !engine.values.isEnumerated(x) ? (SHORTCUTS[given] ?? given) : given;
   const needsMin = choice !== "indomain_max" && choice !== "outdomain_max";
   const needsMax = choice !== "indomain" && choice !== "indomain_min" && choice !== "outdomain_min";
   if ((needsMin && min === -Infinity) || (needsMax && max === Infinity)) decideFinite(engine, x);

@@ -22,6 +22,16 @@ describe("value choices give their order", () => {
     expect(viewed.map((line) => line.split(" ")[0]).join(" ")).toBe(order);
   });
 
+  test.each([
+    ["outdomain_min", /^9000000000 8999999999$/],
+    ["outdomain_max", /^0 1$/],
+    ["outdomain_median", /^9000000000 8999999999$/],
+    ["outdomain_random", /^\d+ \d+$/],
+  ])("%s does not rule out a wide range value by value", async (choice, values) => {
+    const search = `:: int_search([x], input_order, ${choice}, complete) satisfy`;
+    expect((await listItems(["0..9000000000: x"], [], search, 2)).join(" ")).toMatch(values);
+  });
+
   test("the median of a domain too wide to enumerate", async () => {
     const search = ":: int_search([x], input_order, indomain_median, complete) satisfy";
     expect(await listItems(["0..2000000000: x"], [], search, 3)).toEqual(["1000000000", "999999999", "1000000001"]);
