@@ -13,12 +13,13 @@ const LAYERS = {
   kalis: ["solver", "model"],
   threads: ["solver", "model"],
   minizinc: [],
-  bench: ["minizinc"],
-  cli: ["bench", "minizinc", "flatzinc", "threads", "solver", "model"],
+  system: [],
+  bench: ["system"],
+  cli: ["bench", "minizinc", "system", "flatzinc", "threads", "solver", "model"],
 };
 
 /** The rest must also run in a browser. */
-const MAY_USE_NODE = ["threads", "minizinc", "bench", "cli"];
+const MAY_USE_NODE = ["threads", "minizinc", "system", "bench", "cli"];
 
 function importRules([layer, allowed]) {
   const forbidden = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));

@@ -1,4 +1,4 @@
-// Generates the parser and bundles the command line, its worker and the library.
+// Generates the parser and bundles the command line, its workers, the library and the competition runner.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
@@ -15,6 +15,13 @@ const BUNDLE = {
   // Inlines constants, which V8 would otherwise load from the bundle's scope in the hot loops.
   minifySyntax: true,
   logLevel: "warning",
+};
+
+/** The competition runner is a bundle of its own, so that a solve does not load it. */
+const separateBench = {
+  name: "separate-bench",
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /\/bench\.js$/ }, () => ({ path: "../dist/bench.js", external: true })),
 };
 
 function generateParser() {
@@ -43,6 +50,14 @@ await Promise.all([
     platform: "node",
     format: "cjs",
     outExtension: { ".js": ".cjs" },
+    plugins: [separateBench],
+  }),
+  build({ ...BUNDLE, entryPoints: ["src/bench/bench.ts"], platform: "node", format: "esm", packages: "external" }),
+  build({
+    ...BUNDLE,
+    entryPoints: { "report-page": "src/bench/page/main.ts", "report-style": "src/bench/page/style.css" },
+    platform: "browser",
+    minify: true,
   }),
   build({ ...BUNDLE, entryPoints: ["src/node.ts"], platform: "node", format: "esm" }),
   build({ ...BUNDLE, entryPoints: ["src/index.ts"], platform: "browser", format: "esm" }),

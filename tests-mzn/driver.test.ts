@@ -1,5 +1,3 @@
-import { mkdirSync } from "node:fs";
-import { join } from "node:path";
 import { execa } from "execa";
 import { beforeAll, describe, expect, test } from "vitest";
 import { lacks, ROOT, Sandbox } from "../test/support/run.js";
@@ -51,7 +49,6 @@ for (const compiler of ["native", "embedded"]) {
     const run = (...args: string[]) => box.kalis(["--compiler", compiler, ...args]);
 
     test("handles includes, data and the output item, and prints each solution", async () => {
-      for (const folder of ["parts", "lib #1"]) mkdirSync(join(box.folder, folder), { recursive: true });
       box.write("lib #1/far.mzn", "int: d = 1000;");
       box.write("parts/inner.mzn", "int: c;");
       box.write("parts/outer.mzn", 'include "inner.mzn";\nint: a;\nint: b;');

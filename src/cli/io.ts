@@ -1,42 +1,15 @@
-import { isAscii, isUtf8 } from "node:buffer";
 import { createReadStream, fstatSync, readFileSync, statSync, writeSync } from "node:fs";
 import { Source } from "../flatzinc/errors.js";
+import { causeOf, codeOf, UserError } from "../system/errors.js";
+import { decode } from "../system/text-files.js";
 
 /** V8's longest string is a little over this. */
 const MAX_FILE_BYTES = 500_000_000;
 const STANDARD_OUTPUT = 1;
 const STANDARD_ERROR = 2;
 
-/** A failure that the user can act on, shown without a stack trace. */
-export class UserError extends Error {}
-
 /** Whoever was reading the output has stopped. */
 export class ClosedPipe extends Error {}
-
-export function codeOf(error: unknown): string | undefined {
-  return error instanceof Error && "code" in error ? String(error.code) : undefined;
-}
-
-const CAUSES: Readonly<Record<string, string>> = {
-  ENOENT: "no such file",
-  EISDIR: "this is a folder, not a file",
-  EACCES: "permission denied",
-  ENOSPC: "the disk is full",
-};
-
-export function causeOf(error: unknown): string {
-  if (error instanceof RangeError && error.message === "Array buffer allocation failed") return "out of memory";
-  return CAUSES[codeOf(error) ?? ""] ?? (error instanceof Error ? error.message : String(error));
-}
-
-/** Text in UTF-8 or UTF-16, with or without a byte-order mark; anything else is taken for Latin-1. */
-export function decode(bytes: Buffer): string {
-  const isLittleEndian = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0);
-  const isBigEndian = (bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0);
-  if (isLittleEndian || isBigEndian) return new TextDecoder(isLittleEndian ? "utf-16le" : "utf-16be").decode(bytes);
-  const body = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
-  return body.toString(isAscii(body) || !isUtf8(body) ? "latin1" : "utf8");
-}
 
 function checkSize(bytes: number): void {
   if (bytes > MAX_FILE_BYTES) throw new Error(`the file is larger than the limit of ${MAX_FILE_BYTES / 1e6} MB`);
@@ -58,14 +31,6 @@ async function readBytes(path: string): Promise<Buffer> {
   if (status.isFile() || status.isDirectory()) return readFileSync(path === "-" ? 0 : path);
   // A pipe may keep us waiting, and signals and the time limit must still be noticed.
   return readStream(path === "-" ? process.stdin : createReadStream(path));
-}
-
-export function readTextFile(path: string): string {
-  try {
-    return decode(readFileSync(path));
-  } catch (error) {
-    throw new UserError(`${path}: ${causeOf(error)}`);
-  }
 }
 
 /** Reads a file, or standard input for `-`. */

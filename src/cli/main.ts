@@ -1,8 +1,9 @@
 import { Command, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { PARTS } from "../solver/options.js";
-import { causeOf, ClosedPipe, log, print, readSource, UserError } from "./io.js";
-
+import { causeOf, UserError } from "../system/errors.js";
+import { addBenchCommands } from "./bench-command.js";
+import { ClosedPipe, log, print, readSource } from "./io.js";
 import { appended, integerFrom, partsFrom, seedFrom, toleranceFrom } from "./option-values.js";
 import { type SolveOptions, solveSource } from "./solve.js";
 import type { CompilerChoice } from "./solve-model.js";
@@ -43,6 +44,7 @@ function commandLine(packageRoot: string): Command {
   const program = new Command("kalis-ts")
     .description("Solves a MiniZinc or FlatZinc model.")
     .version(manifest.version)
+    .enablePositionalOptions()
     .argument("<files...>", "a .mzn model with its .dzn or .json data; or one FlatZinc file, or - for standard input")
     .option("-a, --all-solutions", "print all solutions, or each better one when optimising")
     .option("-i, --intermediate", "print each better solution when optimising")
@@ -93,6 +95,7 @@ function commandLine(packageRoot: string): Command {
     .action(async () => {
       (await import("./register.js")).unregister();
     });
+  addBenchCommands(program, packageRoot);
   return program;
 }
 

@@ -1,6 +1,9 @@
 import { InvalidArgumentError } from "commander";
 import { type Part, PARTS } from "../solver/options.js";
 
+/** A timer cannot wait much longer. */
+const MAX_SECONDS = 2_000_000;
+
 export function integerFrom(min: number, max = Infinity): (text: string) => number {
   return (text) => {
     if (/^-?\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
@@ -22,6 +25,11 @@ export function seedFrom(text: string): number {
 export function toleranceFrom(text: string): number {
   if (Number(text) > 0 && Number(text) < 1) return Number(text);
   throw new InvalidArgumentError("Expected a number between 0 and 1.");
+}
+
+export function secondsFrom(text: string): number {
+  if (Number(text) >= 0.001 && Number(text) <= MAX_SECONDS) return Number(text);
+  throw new InvalidArgumentError(`Expected a number of seconds from 0.001 to ${MAX_SECONDS}.`);
 }
 
 export function partsFrom(text: string): Part[] {

@@ -2,7 +2,8 @@ import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { configurationPath, solverConfiguration, SOLVER_ID } from "../minizinc/configuration.js";
 import { installedSolverIds } from "../minizinc/driver.js";
-import { causeOf, log, print, UserError } from "./io.js";
+import { causeOf, UserError } from "../system/errors.js";
+import { log, print } from "./io.js";
 
 export async function register(packageRoot: string): Promise<void> {
   const path = configurationPath();

@@ -2,7 +2,9 @@ import { setFlagsFromString } from "node:v8";
 import { Source } from "../flatzinc/errors.js";
 import { installedSolverIds, runNative } from "../minizinc/driver.js";
 import { EmbeddedMiniZinc, type Sources } from "../minizinc/embedded.js";
-import { log, print, readTextFile, UserError } from "./io.js";
+import { UserError } from "../system/errors.js";
+import { readTextFile } from "../system/text-files.js";
+import { log, print } from "./io.js";
 import { type SolveOptions, solveSource } from "./solve.js";
 
 export type CompilerChoice = "native" | "embedded";

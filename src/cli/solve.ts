@@ -2,7 +2,8 @@ import { join } from "node:path";
 import type { Source } from "../flatzinc/errors.js";
 import { Session, type SessionOptions } from "../flatzinc/session.js";
 import { Pace } from "../solver/pacing.js";
-import { log, UserError } from "./io.js";
+import { UserError } from "../system/errors.js";
+import { log } from "./io.js";
 
 export interface SolveOptions extends SessionOptions {
   /** In milliseconds from the start of the process. */

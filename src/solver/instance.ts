@@ -30,7 +30,7 @@ export class Instance {
   private readonly materials: Materials;
   private readonly distinguishing: Var[];
 
-  /** Returns undefined if presolve shows that there is no solution. With `highs`, which floats need, there is a linear relaxation. */
+  /** Returns undefined if presolve shows that there is no solution. With `highs` there is a linear relaxation. */
   static *load(model: Model, settings: Settings, highs?: Highs, instruments = PLAIN): Steps<Instance | undefined> {
     const presolved = settings.presolve ? yield* presolve(model, instruments.watchPresolve) : unchanged(model);
     const { constraints, substitution } = presolved;

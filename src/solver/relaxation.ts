@@ -29,12 +29,17 @@ export function wantsRelaxation(model: Model, settings: Settings): boolean {
   );
 }
 
-let loading: Promise<Highs> | undefined;
+let loading: Promise<Highs | undefined> | undefined;
 
-/** HiGHS takes a tenth of a second to load, so only models that want it wait for it. */
-export function loadHighs(): Promise<Highs> {
+/**
+ * HiGHS takes a tenth of a second to load, so only models that want it wait for it. It imports Node's
+ * modules, so `browser` in package.json gives a browser's bundle an empty module in its place.
+ */
+export function loadHighs(): Promise<Highs | undefined> {
   // The package has one declaration file for both module systems, and it mistypes the default export of this one.
-  return (loading ??= import("highs").then((module) => (module.default as unknown as () => Promise<Highs>)()));
+  return (loading ??= import("highs").then(({ default: load }: { default: unknown }) =>
+    typeof load === "function" ? (load as () => Promise<Highs>)() : undefined,
+  ));
 }
 
 /** The rows that are linked to the seeds, directly or through other rows. */

@@ -46,7 +46,7 @@ export class Solver {
   private searchStart: number | undefined;
   private end: number | undefined;
 
-  /** With `highs`, which floats need, there is a linear relaxation. Times count from `start`, a reading of `performance.now()`. */
+  /** With `highs` there is a linear relaxation. Times count from `start`, a reading of `performance.now()`. */
   constructor(
     private readonly model: Model,
     private readonly options: SolverOptions = {},

@@ -13,9 +13,9 @@ const generated = (seed: number) =>
   writeModel(randomModel({ seed, constraints: [seed + 1, seed + 2] }, { maxSpace: 1e4 }));
 
 test.each([
-  ["text", 300, () => sample("mixed.fzn")],
-  ["JSON", 300, () => sample("mixed.fzn.json")],
-  ["text with globals", 600, generated],
+  ["text", 450, () => sample("mixed.fzn")],
+  ["JSON", 450, () => sample("mixed.fzn.json")],
+  ["text with globals", 900, generated],
 ])("mutated %s gives a result or a located message", (_, runs, original) => {
   const textOf = ([seed, mutations]: [number, number[]]) => mutations.reduce(mutate, original(seed));
   const property = fc.asyncProperty(seeds, fc.array(seeds, { minLength: 1, maxLength: 3 }), async (...input) => {
@@ -28,7 +28,7 @@ test.each([
       expect(outcome.message).toMatch(/^model\.fzn:\d+:\d+: (?!internal error)\S/);
     else if (!String(outcome).includes("needs a value past the limit")) throw outcome;
   });
-  return assertSaving(property, runs, textOf);
+  return assertSaving(property, runs, textOf, "mutated files");
 });
 
 test.each(["mixed.fzn", "mixed.fzn.json"])("%s itself has an optimum", async (name) => {

@@ -1,4 +1,4 @@
-import { mkdtempSync, writeFileSync } from "node:fs";
+import { appendFileSync, mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
@@ -7,7 +7,7 @@ import { randomModel, type Shape } from "./random-model.js";
 import { writeModel } from "./write-flatzinc.js";
 
 /** `npm run campaign` multiplies the number of runs, and takes a new seed. */
-export function parameters(runs: number) {
+function parameters(runs: number) {
   const scale = Number(process.env.KALIS_CAMPAIGN ?? 1);
   return { numRuns: Math.ceil(runs * scale), seed: Number(process.env.KALIS_SEED ?? 1) };
 }
@@ -19,8 +19,10 @@ export async function assertSaving<Input>(
   property: fc.IAsyncProperty<Input> | fc.IProperty<Input>,
   runs: number,
   textOf: (input: Input) => string,
+  kind: "random models" | "mutated files",
 ) {
   const details = await fc.check(property, parameters(runs));
+  if (process.env.KALIS_TALLY) appendFileSync(process.env.KALIS_TALLY, `${kind}:${details.numRuns}\n`);
   if (!details.failed) return;
   const path = join(mkdtempSync(join(tmpdir(), "kalis-failure-")), "shrunk.fzn");
   if (details.counterexample) writeFileSync(path, textOf(details.counterexample));
@@ -35,5 +37,5 @@ export function forRandomModels(
 ) {
   const recipes = fc.record({ seed: seeds, constraints: fc.array(seeds, { minLength, maxLength, size: "max" }) });
   const property = fc.asyncProperty(recipes, seeds, async (recipe, seed) => check(randomModel(recipe, shape), seed));
-  return assertSaving(property, runs, ([recipe]) => writeModel(randomModel(recipe, shape)));
+  return assertSaving(property, runs, ([recipe]) => writeModel(randomModel(recipe, shape)), "random models");
 }

@@ -1,6 +1,6 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { execa, execaSync, type Options } from "execa";
 import { afterAll } from "vitest";
@@ -28,6 +28,7 @@ export class Sandbox {
   }
 
   write(name: string, contents: string | Uint8Array) {
+    mkdirSync(dirname(join(this.folder, name)), { recursive: true });
     writeFileSync(join(this.folder, name), contents);
     return name;
   }
