@@ -45,6 +45,13 @@ export class Differences {
     return this.relax(this.edges.start(x), this.edges.end(x));
   }
 
+  /** Visits the targets of the edges that leave `x` and are in force. */
+  forEachPushed(x: Var, visit: (target: Var) => void): void {
+    const { items } = this.edges;
+    for (let edge = this.edges.start(x); edge < this.edges.end(x); edge += EDGE)
+      if (items[edge + SOURCE] === x && this.store.isTrue(items[edge + GUARD])) visit(items[edge + TARGET]);
+  }
+
   sourceOf(edge: number): Var {
     return this.edges.items[edge + SOURCE];
   }

@@ -11,6 +11,7 @@ import { FALSE, type Lit, NONE, TRUE, type Var } from "./literal.js";
 import { Premises } from "./premises.js";
 import type { Propagator } from "./propagator.js";
 import { GIVEN } from "./reason.js";
+import { RootSweep } from "./root-sweep.js";
 import type { PerVariable, Store } from "./store.js";
 import { ValueLiterals } from "./value-literals.js";
 
@@ -60,6 +61,8 @@ export class Engine implements PerVariable {
 
   private readonly agenda = new Agenda(this.store, this.cells);
   private readonly cycleBreaker = new CycleBreaker(this);
+  private readonly rootSweep = new RootSweep(this.store, this.differences, this.agenda);
+  private isSweepDue = true;
   /** Where the trail stood at the last fixpoint, or at the last look for a cycle. */
   private calmAt = 0;
   private audience = new Uint8Array(0);
@@ -218,7 +221,7 @@ export class Engine implements PerVariable {
     const store = this.store;
     if (this.inconsistent) return Propagation.Conflict;
     while (store.work < workLimit) {
-      if (store.trail.size - this.calmAt > store.size + CREEP_EVENTS && !this.breakCycle()) return this.conflict();
+      if (store.trail.size - this.calmAt > store.size + CREEP_EVENTS && !this.intervene()) return this.conflict();
       if (store.pendingEnd > 0 && !this.clauses.propagate()) return this.conflict();
       if (this.announced < store.trail.size) {
         if (!this.announceEvents()) return this.conflict();
@@ -231,10 +234,15 @@ export class Engine implements PerVariable {
     return Propagation.Paused;
   }
 
-  private breakCycle(): boolean {
-    const start = this.calmAt;
+  /** A long propagation goes round a cycle or, at the root, along a chain. There the two remedies take turns. */
+  private intervene(): boolean {
+    const sweeps = this.store.level === 0 && this.isSweepDue;
+    const consistent = sweeps
+      ? this.rootSweep.sweep(this.propagators.length)
+      : this.cycleBreaker.intervene(this.calmAt);
+    this.isSweepDue = !sweeps;
     this.calmAt = this.store.trail.size;
-    return this.cycleBreaker.intervene(start);
+    return consistent;
   }
 
   /** Announces the events so far, stopping early if there are clauses to visit. */

@@ -24,6 +24,7 @@ const BASES = new Map<unknown, Type["base"]>([
   ["set of int", "set"],
 ]);
 const GOALS: readonly Goal[] = ["satisfy", "minimize", "maximize"];
+const TOO_DEEP = `brackets are nested more than ${MAX_NESTING} deep`;
 const OUTPUT = annotation("output_var", []);
 
 /** The tree with positions, which is slow to build and so serves only for messages. */
@@ -53,16 +54,13 @@ function parse(source: Source): unknown {
     const errors: ParseError[] = [];
     locatedTree(source.text, errors);
     const first = errors.at(0);
-    const words = first
-      ? printParseErrorCode(first.error)
-          .replace(/\B[A-Z]/g, " $&")
-          .toLowerCase()
-      : "malformed";
-    const isAtEnd = first !== undefined && first.offset + first.length >= source.text.trimEnd().length;
-    throw source.errorAt(
-      first?.offset ?? 0,
-      `JSON syntax error: ${words}${isAtEnd ? "; the file may be truncated" : ""}`,
-    );
+    // Only running out of stack keeps the second parser from finding what the first one did.
+    if (first === undefined) throw source.errorAt(0, TOO_DEEP);
+    const words = printParseErrorCode(first.error)
+      .replace(/\B[A-Z]/g, " $&")
+      .toLowerCase();
+    const isAtEnd = first.offset + first.length >= source.text.trimEnd().length;
+    throw source.errorAt(first.offset, `JSON syntax error: ${words}${isAtEnd ? "; the file may be truncated" : ""}`);
   }
 }
 
@@ -159,7 +157,7 @@ class JsonReader {
   }
 
   private value(json: unknown, depth: number, isAnnotation: boolean): Value {
-    if (depth > MAX_NESTING) this.fail(`brackets are nested more than ${MAX_NESTING} deep`);
+    if (depth > MAX_NESTING) this.fail(TOO_DEEP);
     if (typeof json === "boolean") return json;
     if (typeof json === "number") return Number.isInteger(json) ? json + 0 : floatValue(json);
     if (typeof json === "string")

@@ -41,7 +41,7 @@ describe.skipIf(["minizinc", "munged", "slurmctld", "slurmd"].some(lacks))("kali
     expect(competition.report.rows.map(({ objective, check }) => `${objective} ${check}`)).toEqual(
       [5, 1, 7, 1, 9, 1, 11, 1, 13, 1].map((objective) => `${objective} passed`),
     );
-    const tasks = readdirSync(join(competition.folder, "out/slurm"));
+    const tasks = readdirSync(join(competition.folder, "out/slurm")).filter((name) => name.endsWith(".log"));
     expect([tasks.length, new Set(tasks.map((name) => name.split("_")[0])).size]).toEqual([10, 3]);
   });
 

@@ -14,7 +14,7 @@ describe("past a limit, the refusal needs little memory", () => {
     ["a set", "var set of 1..1000000000: s;", /^kalis-ts: big\.fzn:1:1: .*at most 1000000 values/],
     ["brackets", `solve :: f(${"[".repeat(100_000)}`, /^kalis-ts: big\.fzn:1:\d+: .*nested more than 200 deep/],
     ["brackets in JSON", `{ "solve": ${"[".repeat(100_000)}`, /^kalis-ts: big\.fzn:1:\d+: .*nested more than 200 deep/],
-    ["an integer", `int: n = ${"9".repeat(30)};`, /^kalis-ts: big\.fzn:1:1: .*passes the limit/],
+    ["an integer", `var 1..2: x = ${"9".repeat(30)};`, /^kalis-ts: big\.fzn:1:1: .*passes the limit/],
   ])("%s", async (_, text, message) => {
     const { stderr, exitCode } = await box.kalis([box.write("big.fzn", text)], withHeap(128));
     expect([stderr.trimEnd().split("\n"), exitCode]).toEqual([[expect.stringMatching(message)], 1]);
@@ -41,6 +41,7 @@ describe("below the limits, nothing overflows the stack", () => {
 
   test.each([
     ["inequalities", (i: number) => `int_lt(x${i}, x${i + 1})`],
+    ["sums", (i: number) => `int_lin_le([1, 1, -1], [x${i}, step, x${i + 1}], 0)`],
     ["definitions", (i: number) => `int_lin_eq([1, -1], [x${i + 1}, x${i}], 1)`],
   ])("a chain of a million %s", async (_, link) => {
     const declarations = lines(
@@ -49,7 +50,7 @@ describe("below the limits, nothing overflows the stack", () => {
     );
     const file = box.write(
       "chain.fzn",
-      `${declarations}${lines(LENGTH, (i) => `constraint ${link(i)};\n`)}solve satisfy;`,
+      `var 1..2: step;\n${declarations}${lines(LENGTH, (i) => `constraint ${link(i)};\n`)}solve satisfy;`,
     );
     expect(await box.kalis([file])).toMatchObject({ stdout: "x500000 = 500000;\n----------\n", stderr: "" });
   });
@@ -58,7 +59,7 @@ describe("below the limits, nothing overflows the stack", () => {
     const NODES = 5000;
     const successors = (i: number) => [1, 2, 7].map((step) => ((i + step) % NODES) + 1).sort((a, b) => a - b);
     const array = `array [1..${NODES}] of var int: next :: output_array([1..${NODES}]) = [${lines(NODES, (i) => `x${i},`)}];\n`;
-    const text = `${lines(NODES, (i) => `var {${successors(i).join()}}: x${i};\n`)}${array}constraint kalis_circuit(next, 1);\nsolve satisfy;`;
+    const text = `${lines(NODES, (i) => `var {${successors(i).join()}}: x${i};\n`)}${array}constraint fzn_kalis_circuit(next, 1);\nsolve satisfy;`;
     const { stdout } = await box.kalis([box.write("circuit.fzn", text)]);
     const next = JSON.parse(/\[.*\]/.exec(stdout)?.[0] ?? "[]") as number[];
     const visited = new Set<number>();

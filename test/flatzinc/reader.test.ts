@@ -136,7 +136,7 @@ describe("limits", () => {
       `{ "solve": { "method": "satisfy", "ann": ${"[".repeat(1000)}${"]".repeat(1000)} } }`,
       /nested more than 200 deep/,
     ],
-    [`{ "solve": ${"[".repeat(100_000)}`, /JSON syntax error/],
+    [`{ "solve": ${"[".repeat(100_000)}`, /nested more than 200 deep/],
   ])("case %#", async (text, message) => {
     expect(await errorOf(text)).toMatch(message);
   });

@@ -65,7 +65,7 @@ describe("the command's audit", () => {
   });
 
   test("refuses values that are no solution", async () => {
-    expect(await audit("x = 9;\nz = 6;\n")).toMatchObject({
+    expect(await audit("x = 9;\ny = 0;\nz = 6;\n")).toMatchObject({
       stderr: expect.stringContaining("not those of a solution"),
       exitCode: 1,
     });
