@@ -44,7 +44,8 @@ export class RootSweep {
       if (marks[x] === Mark.Unseen) stack.push(x);
     };
     for (let start = 0; start < marks.length; start++) {
-      for (visit(start); stack.size > 0;) {
+      visit(start);
+      while (stack.size > 0) {
         const x = stack.items[stack.size - 1];
         if (marks[x] === Mark.Unseen) {
           marks[x] = Mark.Open;

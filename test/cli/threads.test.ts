@@ -14,7 +14,7 @@ function golomb() {
     ...marks.map((mark, place) => `var 0..${place === 0 ? 0 : 81}: ${mark}${place === 8 ? " :: output_var" : ""}`),
     ...pairs.map((pair) => `var 1..81: ${pair.join("")}`),
     ...pairs.map(([low, high]) => `constraint int_plus(${low}, ${low}${high}, ${high})`),
-    `constraint fzn_kalis_all_different([${pairs.map((pair) => pair.join("")).join()}])`,
+    `constraint fzn_kalis_all_different([${pairs.map((pair) => pair.join("")).join()}], {})`,
     "constraint int_lt(m0m1, m7m8)",
     "solve minimize m8",
   ];
