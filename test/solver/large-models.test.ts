@@ -53,7 +53,8 @@ test.skipIf(lacks("minizinc"))("Gecode finds the same optimum", () => {
   const specifications = ALL_SPECIFICATIONS.filter((specification) => !excluded.includes(specification));
   return forRandomModels(20, { ...LARGE, maxSpace: 1e9, specifications, origins: [0] }, async (model, seed) => {
     const files = [join(ROOT, "test/support/definitions.mzn"), box.write("model.mzn", writeModel(model, "minizinc"))];
-    const flags = ["--solver", "gecode", "-G", "std", "--output-mode", "dzn", "--output-objective"];
+    // The optimiser of MiniZinc 2.6.4 aborts on some of these models.
+    const flags = ["--solver", "gecode", "-G", "std", "-O0", "--output-mode", "dzn", "--output-objective"];
     const { stdout } = await execa("minizinc", [...flags, ...files], { cwd: box.folder });
     expect(stdout).toMatch(/(==========|=====UNSATISFIABLE=====)$/);
     const optimum = /^_objective = (.*);/m.exec(stdout)?.slice(1) ?? [];

@@ -4,6 +4,9 @@ import { Source } from "../../src/flatzinc/errors.js";
 import { Session, type SessionOptions } from "../../src/flatzinc/session.js";
 import { LinearAtMost } from "../../src/propagators/linear/linear-at-most.js";
 import { Sandbox } from "../support/run.js";
+import { Model } from "../../src/model/model.js";
+import { solveAll } from "../support/brute-force.js";
+import { LOW_THRESHOLDS } from "../support/harness.js";
 
 const MODEL = `var 0..9: x :: output_var; var 0..9: y :: output_var; var 0..9: z :: output_var;
 constraint int_lin_le([2, 3, 5], [x, y, z], 31);
@@ -51,6 +54,19 @@ describe("with a propagator that gives no reasons", () => {
       /^model\.fzn:2:1: .*gave a reason that the known solution refutes/,
     );
   });
+});
+
+test("an audit allows for what was already fixed when a constraint was posted", () => {
+  const model = new Model();
+  const successors = [
+    [0, 0, 3, 3],
+    [1, 1, 3, 3],
+    [1, 3],
+  ].map((domain) => model.addVariable(domain));
+  model.outputs.push(...successors);
+  model.constraints.push({ kind: "circuit", successors, first: 1, partial: true });
+  const solutions = solveAll(model, { audit: true, presolve: false, thresholds: LOW_THRESHOLDS[0] });
+  expect(solutions).toEqual([[3, 1, 2]]);
 });
 
 describe("the command's audit", () => {

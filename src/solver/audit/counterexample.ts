@@ -40,7 +40,7 @@ export class CounterexampleSearch {
     const mentioned = [...facts.map(([x]) => x), ...(watchedBy.at(inference.author) ?? [])];
     this.effort += mentioned.length;
     if (!mentioned.every((x) => x >> 1 === 0 || isGuard(x) || this.isInScope(x))) return "foreign";
-    for (const fact of [...this.rootFacts(), ...facts]) this.impose(fact);
+    for (const fact of [...this.rootFacts(inference.position), ...facts]) this.impose(fact);
     const domains = [...this.domains.values()];
     if (domains.some((domain) => domain.length === 0)) return "proved";
     if (!domains.every(isBounded)) return "foreign";
@@ -54,8 +54,8 @@ export class CounterexampleSearch {
     return this.domains.has(x & ~1) || (values.isValueLiteral(x) && this.domains.has(values.variableOf(x)));
   }
 
-  /** Explanations leave these out. */
-  private rootFacts(): Fact[] {
+  /** Explanations leave these out, and posting relies on them even before the root has a fixpoint. */
+  private rootFacts(position: number): Fact[] {
     const { store, values } = this.engine;
     const variables = [...this.domains.keys()];
     for (const x of variables.filter((candidate) => values.isEnumerated(candidate))) {
@@ -64,7 +64,8 @@ export class CounterexampleSearch {
       }
     }
     this.effort += variables.length;
-    return variables.flatMap((x) => [x, x ^ 1]).map((side) => [side, store.rootMin(side)]);
+    const boundOf = (side: Var): number => (store.level === 0 ? store.minAt(side, position) : store.rootMin(side));
+    return variables.flatMap((x) => [x, x ^ 1]).map((side) => [side, boundOf(side)]);
   }
 
   private impose([x, bound]: Fact): void {
