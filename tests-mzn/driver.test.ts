@@ -65,9 +65,18 @@ for (const compiler of ["native", "embedded"]) {
       });
     });
 
+    test("prints enums by name, and optional variables", async () => {
+      const text = String.raw`enum Colour = {Red, Green}; var Colour: c; var opt 1..3: o; % it's "odd
+        constraint :: "name" c > Red /\ absent(o);
+        output ["\(c) \([d | d in Colour]) \"\(string_length("(\(c)"))\" \\(\(3, 7)) \(o)"];`;
+      expect((await run(box.write("enum.mzn", text))).stdout).toBe('Green [Red, Green] "6" \\(  7) <>\n----------\n');
+    });
+
     test("locates a compile error", async () => {
-      const { stderr, exitCode } = await run(box.write("bad.mzn", "var 1..3: x;\nconstraint x = y;\n"));
-      expect([stderr, exitCode]).toEqual([expect.stringMatching(/bad\.mzn:2[.:]16/), 1]);
+      const { stderr, exitCode } = await run(
+        box.write("bad.mzn", 'var 1..3: x;\noutput ["\\(x)"]; constraint x = y;\n'),
+      );
+      expect([stderr, exitCode]).toEqual([expect.stringMatching(/bad\.mzn:2[.:]33/), 1]);
       expect(stderr).toContain("undefined identifier");
     });
 

@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { solverConfiguration } from "./configuration.js";
 import { type Message, WasmJob } from "./wasm-job.js";
+import { withoutInterpolation } from "./interpolation.js";
 
 /** What is to be compiled. */
 export interface Sources {
@@ -27,6 +28,11 @@ export interface Console {
 /** Comments and strings are matched too, so that an `include` inside one is passed over. */
 const INCLUDE = /%.*|\/\*[^]*?\*\/|\binclude\s*"([^"]+)"|"(?:[^"\\\n]|\\.)*"/g;
 
+const DATA_FILE = /\.(dzn|json)$/;
+
+/** The output model of an optional variable calls this, which the library defines only for compiling. */
+const OUTPUT_SUPPLEMENT = "\ntest int_ne(int: a, int: b) = a != b;\n";
+
 const STATUS_LINES: Readonly<Record<string, string>> = { ALL_SOLUTIONS: "==========", OPTIMAL_SOLUTION: "==========" };
 
 /** MiniZinc 2.10 in WebAssembly, used only to compile and to format solutions. */
@@ -41,29 +47,24 @@ export class EmbeddedMiniZinc {
 
   /** Returns undefined if compilation failed, after logging why. */
   async compile({ files, data, includeFolders }: Sources): Promise<Compiled | undefined> {
-    const contents = { ...this.library(), ...this.withIncludes(files, includeFolders) };
-    const args = ["--compile", "--solver", "kalis-ts.msc", "--fzn", "out.fzn", "--ozn", "out.ozn"];
-    args.push(...data.flatMap((assignment) => ["-D", assignment]), ...files.map((file) => this.inMemory(file)));
-    const job = new WasmJob(
-      this.packageRoot,
-      { args, files: contents, outputFiles: ["out.fzn", "out.ozn"] },
-      (message) => {
-        this.report(message);
-      },
+    const given = this.withIncludes(files, includeFolders);
+    const rewritten = Object.fromEntries(
+      Object.entries(given).map(([name, text]) => [name, DATA_FILE.test(name) ? text : withoutInterpolation(text)]),
     );
-    const { code, message, outputFiles } = await job.exit;
-    if (message !== undefined) this.console.log(`the compiler stopped: ${message}`);
-    const [flatZinc, outputModel] = [outputFiles?.["out.fzn"], outputFiles?.["out.ozn"]];
-    return code === 0 && typeof flatZinc === "string" && typeof outputModel === "string"
-      ? { flatZinc, outputModel }
-      : undefined;
+    const args = [...data.flatMap((assignment) => ["-D", assignment]), ...files.map((file) => this.inMemory(file))];
+    let attempt = await this.attempt(args, rewritten);
+    // Rewriting moves columns, so errors come from the files as they were given.
+    if (!attempt.compiled && Object.keys(given).some((name) => given[name] !== rewritten[name]))
+      attempt = await this.attempt(args, given);
+    for (const message of attempt.messages) this.report(message);
+    return attempt.compiled;
   }
 
   /** A job that prints, in the model's own way, each FlatZinc solution and status that is written to it. */
   formatter({ outputModel }: Compiled): WasmJob {
     return new WasmJob(
       this.packageRoot,
-      { args: ["--ozn-file", "out.ozn"], files: { "out.ozn": outputModel } },
+      { args: ["--ozn-file", "out.ozn"], files: { "out.ozn": outputModel + OUTPUT_SUPPLEMENT } },
       (message) => {
         const { type, output = {}, status = "" } = message;
         const text = output.raw ?? Object.values(output).join("");
@@ -72,6 +73,20 @@ export class EmbeddedMiniZinc {
         else this.report(message);
       },
     );
+  }
+
+  private async attempt(
+    inputs: readonly string[],
+    sources: Record<string, string>,
+  ): Promise<{ compiled?: Compiled; messages: Message[] }> {
+    const args = ["--compile", "--solver", "kalis-ts.msc", "--fzn", "out.fzn", "--ozn", "out.ozn", ...inputs];
+    const job = { args, files: { ...this.library(), ...sources }, outputFiles: ["out.fzn", "out.ozn"] };
+    const messages: Message[] = [];
+    const { code, message, outputFiles } = await new WasmJob(this.packageRoot, job, (next) => messages.push(next)).exit;
+    if (message !== undefined) messages.push({ type: "stderr", value: `the compiler stopped: ${message}` });
+    const [flatZinc, outputModel] = [outputFiles?.["out.fzn"], outputFiles?.["out.ozn"]];
+    const isCompiled = code === 0 && typeof flatZinc === "string" && typeof outputModel === "string";
+    return { compiled: isCompiled ? { flatZinc, outputModel } : undefined, messages };
   }
 
   private library(): Record<string, string> {
@@ -104,7 +119,7 @@ export class EmbeddedMiniZinc {
         const found = folders.map((folder) => resolve(folder, name ?? "")).find((candidate) => existsSync(candidate));
         return found === undefined ? whole : whole.replace(/"[^"]+"$/, `"${this.inMemory(found)}"`);
       };
-      contents[alias] = /\.(dzn|json)$/.test(path) ? text : text.replace(INCLUDE, redirect);
+      contents[alias] = DATA_FILE.test(path) ? text : text.replace(INCLUDE, redirect);
     }
     return contents;
   }
