@@ -95,7 +95,10 @@ function checkExplanations(specification: Specification, seed: number, form: "pl
   const extended = solutions.slice(0, MAX_EXTENDED).map((solution) => probe.extend(solution, random));
   for (let dive = 0; dive < DIVES; dive++) {
     let isConsistent = true;
-    while (isConsistent && probe.decideAtRandom(random, dive % 2 === 0)) isConsistent = probe.propagate();
+    while (isConsistent && probe.decideAtRandom(random, dive % 2 === 0)) {
+      isConsistent = probe.propagate();
+      if (isConsistent) probe.checkNoneOverslept();
+    }
     probe.checkEvents(extended, random);
     if (!isConsistent) probe.checkConflict(extended);
     probe.engine.backtrack(0);
@@ -130,7 +133,7 @@ export function testConstraint(name: string, specification: Specification) {
         forEachSeed((seed) => checkSolutions(specification, seed, form)));
     }
     for (const form of ["plain", "reified"] as const) {
-      test(`${form}: every explanation is true`, () =>
+      test(`${form}: every explanation is true, and no wake-up is missed`, () =>
         forEachSeed((seed) => checkExplanations(specification, seed, form)));
     }
     if (specification.consistency === undefined) return;

@@ -6,6 +6,7 @@ import { valuesOf } from "../../src/model/domain.js";
 import type { Model } from "../../src/model/model.js";
 import { unchanged } from "../../src/model/presolve/presolve.js";
 import { finish } from "../../src/model/steps.js";
+import { TourBound } from "../../src/propagators/graph/tour-bound.js";
 import { mayTake } from "../../src/propagators/support/remove-value.js";
 import type { Random } from "../../src/search/random.js";
 import {
@@ -103,6 +104,18 @@ export class Probe {
         this.check(inferenceOfEvent(this.engine, event, bound), solutions);
       }
     }
+  }
+
+  /**
+   * At a fixpoint, waking the propagators must change nothing. Two kinds stop short by design: those
+   * that back off, and the tour bound, which takes a few more subgradient steps with each call.
+   */
+  checkNoneOverslept() {
+    const { engine } = this;
+    const events = engine.store.trail.size;
+    for (const propagator of engine.propagators)
+      if (!("backoff" in propagator || propagator instanceof TourBound)) engine.wake(propagator);
+    if (!this.propagate() || engine.store.trail.size > events) expect.fail("a propagator missed a wake-up");
   }
 
   checkConflict(solutions: readonly Float64Array[]) {

@@ -310,6 +310,13 @@ function cumulative(d: Draw): Constraint {
   return { kind: "cumulative", tasks: drawn, demands: drawn.map(({ demand }) => demand), capacity };
 }
 
+/** Short tasks with room to move: they overload a window before any has a compulsory part. */
+function crowdedCumulative(d: Draw): Constraint {
+  const constant = (min: number, max: number) => d.model.constant(d.between(min, max));
+  const drawn = d.many(4, 4, () => ({ start: d.within(0, 2), duration: constant(1, 2), present: d.model.constant(1) }));
+  return { kind: "cumulative", tasks: drawn, demands: drawn.map(() => constant(1, 2)), capacity: d.within(2, 4) };
+}
+
 function noOverlap(d: Draw): Constraint {
   const side = () => (d.chance(0.7) ? d.model.constant(d.between(1, 2)) : d.within(d.pick([-1, 0]), 1));
   const boxes = d.many(0, 3, () => ({ width: side(), height: side(), x: d.variable(0, 2), y: d.variable(0, 2) }));
@@ -318,6 +325,7 @@ function noOverlap(d: Draw): Constraint {
 
 export const SCHEDULING: Family = {
   cumulative: { draw: cumulative, wide: true },
+  "crowded cumulative": { draw: crowdedCumulative },
   disjunctive: { draw: (d) => ({ kind: "disjunctive", tasks: tasks(d, 3), strict: d.chance(0.5) }), wide: true },
   "no overlap": { draw: noOverlap, wide: true },
 };
