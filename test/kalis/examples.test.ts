@@ -72,13 +72,13 @@ describe.skipIf(lacks("minizinc"))("in MiniZinc", () => {
   });
 });
 
-test("the code in the library guide prints what its comments say", async () => {
-  const guide = readFileSync(join(ROOT, "docs", "library.md"), "utf8");
+test.each(["README.md", "docs/library.md"])("the code in %s prints what its comments say", async (page) => {
+  const guide = readFileSync(join(ROOT, page), "utf8");
   const code = [...guide.matchAll(/```ts\n([^]*?)```/g)].map(([, block]) => block).join("\n");
   const promised = [...code.matchAll(/console\.log.*; \/\/ (.*)/g)].map(([, line]) => `${line}\n`);
   // Only a file inside the package can import it by name.
   const path = join(ROOT, "dist", "library-guide.ts");
   writeFileSync(path, code);
   const printed = await runTypeScript(path).finally(() => rmSync(path));
-  expect([printed, promised.length > 3]).toEqual([promised.join(""), true]);
+  expect([printed, promised.length > 0]).toEqual([promised.join(""), true]);
 });
