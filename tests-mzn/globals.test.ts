@@ -67,6 +67,22 @@ describe.skipIf(lacks("minizinc"))("with the installed MiniZinc", () => {
   });
 });
 
+async function compileWithEmbedded(model: string) {
+  const messages: string[] = [];
+  const console = {
+    read: (path: string) => readFileSync(path, "utf8"),
+    print: () => undefined,
+    log: (line: string) => messages.push(line),
+  };
+  const compiled = await new EmbeddedMiniZinc(ROOT, console).compile({
+    files: [join(box.folder, box.write("embedded.mzn", model))],
+    data: [],
+    includeFolders: [],
+  });
+  expect(messages).toEqual([]);
+  return compiled?.flatZinc ?? "";
+}
+
 test("MiniZinc 2.10 reaches every native global, with no warning", async () => {
   // One model, since each compilation in WebAssembly takes a second. A `let` keeps each use's variables to itself.
   const uses = GLOBALS.map(
@@ -77,24 +93,17 @@ test("MiniZinc 2.10 reaches every native global, with no warning", async () => {
     "constraint floor(r.f * 3) = r.n /\\ (t.1 -> card(t.2) = r.n);",
     "array [1..3] of var 1..3: next; constraint kalis_cycle(next, 3, [| 0, 1, 5 | 5, 0, 1 | 1, 5, 0 |]);",
   ];
-  const file = box.write("all.mzn", ['include "globals.mzn";', 'include "kalis.mzn";', ...uses, ...extras].join("\n"));
-  const messages: string[] = [];
-  const console = {
-    read: (path: string) => readFileSync(path, "utf8"),
-    print: () => undefined,
-    log: (line: string) => messages.push(line),
-  };
-  const compiled = await new EmbeddedMiniZinc(ROOT, console).compile({
-    files: [join(box.folder, file)],
-    data: [],
-    includeFolders: [],
-  });
-  expect(messages).toEqual([]);
-  const lines = compiled?.flatZinc.split("\n") ?? [];
-  const missed = GLOBALS.filter(
+  const flatZinc = await compileWithEmbedded(
+    ['include "globals.mzn";', 'include "kalis.mzn";', ...uses, ...extras].join("\n"),
+  );
+  expect((await solveFlatZinc(flatZinc)).status).toBe("feasible");
+
+  // The compiler drops the names of some constraints, so those are compiled again, each alone.
+  const lines = flatZinc.split("\n");
+  const unnamed = GLOBALS.filter(
     ([native], index) =>
       !lines.some((line) => line.startsWith(`constraint ${native}`) && line.includes(`"use ${index}"`)),
   );
-  expect(missed).toEqual([]);
-  expect((await solveFlatZinc(compiled?.flatZinc ?? "")).status).toBe("feasible");
+  for (const [native, variables, constraint] of unnamed)
+    expect(await compileWithEmbedded(modelOf(variables, constraint))).toContain(`constraint ${native}`);
 });
