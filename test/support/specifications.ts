@@ -210,6 +210,14 @@ function binPacking(d: Draw): Constraint {
 export const COUNTING: Family = {
   "all different by value": { draw: allDifferent("value"), consistency: "forward", wide: true },
   "all different by bounds": { draw: allDifferent("bounds"), consistency: "bounds", wide: true },
+  "all different with values to spare": {
+    draw: (d) => ({
+      kind: "allDifferent",
+      variables: d.many(5, 5, () => d.variable(d.between(-3, 0), d.between(1, 3))),
+      except: EMPTY,
+    }),
+    consistency: "forward",
+  },
   "all different by matching": { draw: allDifferent("domain"), consistency: "domain", wide: true },
   "all different by cardinality": { draw: allDifferent("cardinality"), consistency: "domain" },
   "all different with exceptions": { draw: allDifferent("domain", true), consistency: "domain", wide: true },

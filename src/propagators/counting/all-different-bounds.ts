@@ -8,7 +8,11 @@
 import { identity, resort } from "../../engine/arrays.js";
 import type { Engine } from "../../engine/engine.js";
 import { Priority, Propagator } from "../../engine/propagator.js";
+import type { Backoff } from "../support/backoff.js";
 import type { Shifted } from "../support/shifted.js";
+
+/** What a call costs, in linear scans. */
+const COST = 8;
 
 /** Raises the lower bounds only. Post it again on the opposite terms for the upper bounds. */
 export class AllDifferentBounds extends Propagator {
@@ -32,7 +36,12 @@ export class AllDifferentBounds extends Propagator {
   private readonly hallEnd: Float64Array;
   private halls = 0;
 
-  constructor(engine: Engine, terms: readonly Shifted[]) {
+  /** With a `backoff` it skips calls, so something else must enforce the constraint. */
+  constructor(
+    engine: Engine,
+    terms: readonly Shifted[],
+    private readonly backoff?: Backoff,
+  ) {
     super(engine, Priority.Quadratic);
     const size = (this.size = terms.length);
     this.variables = Int32Array.from(terms, ({ x }) => x);
@@ -54,6 +63,7 @@ export class AllDifferentBounds extends Propagator {
   }
 
   propagate(): boolean {
+    if (this.backoff?.isDue(COST) === false) return true;
     this.readBounds();
     this.emptyBuckets();
     for (let rank = 0; rank < this.size; rank++) {
@@ -73,7 +83,7 @@ export class AllDifferentBounds extends Propagator {
     }
     resort(this.byMin, this.min, size);
     resort(this.byMax, this.max, size);
-    store.work += 8 * size;
+    store.work += COST * size;
   }
 
   private emptyBuckets(): void {
@@ -127,6 +137,7 @@ export class AllDifferentBounds extends Propagator {
       because.atMost(variables[other], end - offsets[other]);
     }
     because.atLeast(variables[term], start - offsets[term]);
+    this.backoff?.reward();
     return this.store.setMin(variables[term], end + 1 - offsets[term], because.seal());
   }
 

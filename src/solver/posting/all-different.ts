@@ -2,12 +2,16 @@ import type { AllDifferent, Inverse, VarId } from "../../model/constraint.js";
 import { contains, range } from "../../model/domain.js";
 import { compare, member } from "../../model/shorthand.js";
 import { AllDifferentBounds } from "../../propagators/counting/all-different-bounds.js";
+import { Backoff } from "../../propagators/support/backoff.js";
 import { opposite } from "../../propagators/support/shifted.js";
 import type { Builder } from "../builder.js";
 import { postFlow } from "./counting.js";
 import { postAtMostOne, postEquivalence } from "./logic.js";
 import { literalOfMember } from "./member.js";
 import { areEnumerable, areFewAndVast, literalsOf, takersOf } from "./value-graph.js";
+
+/** Among fewer variables, clauses soon learn what Hall intervals would show. */
+const MIN_FOR_HALL_INTERVALS = 5;
 
 export function postAllDifferent(constraint: AllDifferent, builder: Builder): void {
   const { variables: scope, except, filtering } = constraint;
@@ -18,7 +22,15 @@ export function postAllDifferent(constraint: AllDifferent, builder: Builder): vo
   if (byValue && filtering === "cardinality") postByCardinality(constraint, builder);
   else if (byValue) postByValue(constraint, builder);
   else if (byPairs) postPairwise(constraint, builder);
-  if (canUseBounds && (filtering === "bounds" || !(byValue || byPairs))) postByBounds(scope, builder);
+  if (canUseBounds && (filtering === "bounds" || !(byValue || byPairs))) postByBounds(scope, false, builder);
+  else if (canUseBounds && filtering === undefined && repaysHallIntervals(scope, builder))
+    postByBounds(scope, true, builder);
+}
+
+/** In a permutation they seldom find more than the clauses that give each value to some variable. */
+function repaysHallIntervals(scope: readonly VarId[], builder: Builder): boolean {
+  if (scope.length < MIN_FOR_HALL_INTERVALS) return false;
+  return !areEnumerable(scope, builder) || takersOf(scope, builder).size > scope.length;
 }
 
 function postByValue({ variables: scope, except, filtering }: AllDifferent, builder: Builder): void {
@@ -49,11 +61,11 @@ function postByCardinality({ variables: scope, except }: AllDifferent, builder: 
   builder.post({ kind: "cardinality", variables: scope, values, atLeast, atMost, closed: false, filtering: "domain" });
 }
 
-function postByBounds(scope: readonly VarId[], builder: Builder): void {
+function postByBounds(scope: readonly VarId[], isRedundant: boolean, builder: Builder): void {
   const terms = scope.map((variable) => builder.shifted(variable));
   if (new Set(terms.map(({ x, offset }) => `${x} ${offset}`)).size < terms.length) builder.clause([]);
-  builder.propagator(new AllDifferentBounds(builder.engine, terms));
-  builder.propagator(new AllDifferentBounds(builder.engine, terms.map(opposite)));
+  for (const side of [terms, terms.map(opposite)])
+    builder.propagator(new AllDifferentBounds(builder.engine, side, isRedundant ? new Backoff() : undefined));
 }
 
 function postPairwise({ variables: scope, except }: AllDifferent, builder: Builder): void {
