@@ -111,6 +111,7 @@ class JsonReader {
     this.visit("variables", name);
     const { type, domain, rhs } = this.fields(item, "a variable");
     if ((rhs !== undefined) !== defined) return;
+    if (type === undefined) this.fail(`${name}: the type is missing`);
     const base = BASES.get(type) ?? this.fail(`${name}: unknown type ${JSON.stringify(type)}`);
     const declared = { base, domain: domain === undefined ? undefined : this.set(domain, base === "float") };
     const value = rhs === undefined ? null : this.value(rhs, 0, false);

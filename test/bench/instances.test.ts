@@ -50,6 +50,7 @@ describe("a list", () => {
       "with a title, spaces and empty rows": `My list,,\n\n${text.replaceAll(",", " , ")},,\n\n`,
       "with other headings": text.replace("problem,model,data_file", "Problem,MODEL,Data File,notes"),
       "with backslashes": text.replaceAll("/", "\\"),
+      "with accents apart from their letters": text.normalize("NFD"),
       "with a row twice": `${text}bare,2023/bare/a.mzn`,
     }),
   )("is read %s", (_, contents) => {

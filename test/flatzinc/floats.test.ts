@@ -97,48 +97,11 @@ describe("linear models", () => {
 });
 
 describe("functions", () => {
-  const {
-    sqrt,
-    exp,
-    log: ln,
-    log2,
-    log10,
-    sin,
-    cos,
-    tan,
-    asin,
-    acos,
-    atan,
-    sinh,
-    cosh,
-    tanh,
-    asinh,
-    acosh,
-    atanh,
-    abs,
-  } = Math;
-  const unary = {
-    sqrt,
-    exp,
-    ln,
-    log2,
-    log10,
-    sin,
-    cos,
-    tan,
-    asin,
-    acos,
-    atan,
-    sinh,
-    cosh,
-    tanh,
-    asinh,
-    acosh,
-    atanh,
-    abs,
-  };
+  const circular = ["sin", "cos", "tan"].flatMap((name) => [name, `a${name}`, `${name}h`, `a${name}h`]);
+  const unary = ["sqrt", "exp", "ln", "log2", "log10", "abs", ...circular];
 
-  describe.each(Object.entries(unary))("%s", (name, apply) => {
+  describe.each(unary)("%s", (name) => {
+    const apply = Math[(name === "ln" ? "log" : name) as "log"];
     const [low, high] = name === "acosh" ? [1, 3] : [0.1, 0.9];
     const point = 0.3 * low + 0.7 * high;
     const call = `float_${name}(x, y)`;

@@ -115,6 +115,7 @@ describe("faults name their place and cause", () => {
     ["n = 8;", /looks like a data file/],
     ['{ "n": 8 }', /looks like a data file/],
     ["solve satisfy; solve satisfy;", /:1:16: there is more than one solve item$/],
+    ['{\n"variables": {\n"x": {} }, "solve": { "method": "satisfy" } }', /^m.fzn:3:\d+: x: the type is missing$/],
     ['{\n"variables": {\n"x": { "type": "int" },', /^m.fzn:3:24: JSON syntax error: .*may be truncated$/],
     [
       '{ "solve": { "method": "satisfy" },\n"constraints": [\n  { "id": "int_le", "args": ["x", 1] }] }',

@@ -37,7 +37,10 @@ function findHeader(lines: readonly string[]): Header | undefined {
 }
 
 function findFile(name: string, folder: string, place: string): string {
-  const path = [name, name.replaceAll("\\", "/")].map((spelling) => resolve(folder, spelling)).find(existsSync);
+  // Windows writes backslashes, and macOS writes an accent apart from its letter.
+  const slashed = name.replaceAll("\\", "/");
+  const spellings = [name, slashed, slashed.normalize("NFC"), slashed.normalize("NFD")];
+  const path = spellings.map((spelling) => resolve(folder, spelling)).find(existsSync);
   if (path === undefined) throw new UserError(`${place}: no such file: ${resolve(folder, name)}`);
   if (!statSync(path).isFile()) throw new UserError(`${place}: this is a folder, not a file: ${path}`);
   return path;
