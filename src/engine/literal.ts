@@ -16,11 +16,6 @@ export const NONE = -1;
 /** The largest magnitude that a finite bound may have. Bounds may also be infinite. */
 export const MAX_VALUE = 9007199254740991;
 
-/** The negation of a literal, or the opposite of a variable. */
-export function negate(x: Var): Var {
-  return x ^ 1;
-}
-
 /** The lower bound that makes a literal true: `b >= 1`, or `-b >= 0`. */
 export function boundOfTruth(literal: Lit): number {
   return 1 - (literal & 1);
