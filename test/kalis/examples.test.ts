@@ -72,7 +72,10 @@ describe.skipIf(lacks("minizinc"))("in MiniZinc", () => {
   });
 });
 
-test.each(["README.md", "docs/library.md"])("the code in %s prints what its comments say", async (page) => {
+test.each([
+  ["README.md", 1],
+  ["docs/library.md", 4],
+])("the code in %s prints what its comments say", async (page, fewestLines) => {
   const guide = readFileSync(join(ROOT, page), "utf8");
   const code = [...guide.matchAll(/```ts\n([^]*?)```/g)].map(([, block]) => block).join("\n");
   const promised = [...code.matchAll(/console\.log.*; \/\/ (.*)/g)].map(([, line]) => `${line}\n`);
@@ -80,5 +83,5 @@ test.each(["README.md", "docs/library.md"])("the code in %s prints what its comm
   const path = join(ROOT, "dist", "library-guide.ts");
   writeFileSync(path, code);
   const printed = await runTypeScript(path).finally(() => rmSync(path));
-  expect([printed, promised.length > 0]).toEqual([promised.join(""), true]);
+  expect([printed, promised.length >= fewestLines]).toEqual([promised.join(""), true]);
 });

@@ -113,8 +113,10 @@ export class Probe {
   checkNoneOverslept() {
     const { engine } = this;
     const events = engine.store.trail.size;
-    for (const propagator of engine.propagators)
-      if (!("backoff" in propagator || propagator instanceof TourBound)) engine.wake(propagator);
+    for (const propagator of engine.propagators) {
+      const backsOff = "backoff" in propagator && propagator.backoff !== undefined;
+      if (!backsOff && !(propagator instanceof TourBound)) engine.wake(propagator);
+    }
     if (!this.propagate() || engine.store.trail.size > events) expect.fail("a propagator missed a wake-up");
   }
 
