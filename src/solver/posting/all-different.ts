@@ -8,7 +8,9 @@ import type { Builder } from "../builder.js";
 import { postFlow } from "./counting.js";
 import { postAtMostOne, postEquivalence } from "./logic.js";
 import { literalOfMember } from "./member.js";
-import { areEnumerable, areFewAndVast, literalsOf, takersOf } from "./value-graph.js";
+import { areEnumerable, areFewAndVast, literalsOf, type Taker, takersOf } from "./value-graph.js";
+
+type Takers = ReadonlyMap<number, readonly Taker[]>;
 
 /** Among fewer variables, clauses soon learn what Hall intervals would show. */
 const MIN_FOR_HALL_INTERVALS = 5;
@@ -16,25 +18,24 @@ const MIN_FOR_HALL_INTERVALS = 5;
 export function postAllDifferent(constraint: AllDifferent, builder: Builder): void {
   const { variables: scope, except, filtering } = constraint;
   if (scope.length < 2) return;
-  const byValue = areEnumerable(scope, builder);
+  const takers = areEnumerable(scope, builder) ? takersOf(scope, builder) : undefined;
   const canUseBounds = except.length === 0 && scope.every((variable) => builder.variables.isNarrow(variable));
   const byPairs = !canUseBounds || areFewAndVast(scope, builder);
-  if (byValue && filtering === "cardinality") postByCardinality(constraint, builder);
-  else if (byValue) postByValue(constraint, builder);
+  if (takers && filtering === "cardinality") postByCardinality(constraint, takers, builder);
+  else if (takers) postByValue(constraint, takers, builder);
   else if (byPairs) postPairwise(constraint, builder);
-  if (canUseBounds && (filtering === "bounds" || !(byValue || byPairs))) postByBounds(scope, false, builder);
-  else if (canUseBounds && filtering === undefined && repaysHallIntervals(scope, builder))
+  if (!canUseBounds) return;
+  if (filtering === "bounds" || !(takers || byPairs)) postByBounds(scope, false, builder);
+  else if (filtering === undefined && repaysHallIntervals(scope.length, takers?.size ?? Infinity))
     postByBounds(scope, true, builder);
 }
 
 /** In a permutation they seldom find more than the clauses that give each value to some variable. */
-function repaysHallIntervals(scope: readonly VarId[], builder: Builder): boolean {
-  if (scope.length < MIN_FOR_HALL_INTERVALS) return false;
-  return !areEnumerable(scope, builder) || takersOf(scope, builder).size > scope.length;
+function repaysHallIntervals(variables: number, values: number): boolean {
+  return variables >= MIN_FOR_HALL_INTERVALS && values > variables;
 }
 
-function postByValue({ variables: scope, except, filtering }: AllDifferent, builder: Builder): void {
-  const takers = takersOf(scope, builder);
+function postByValue({ variables: scope, except, filtering }: AllDifferent, takers: Takers, builder: Builder): void {
   const usesEveryValue = except.length === 0 && takers.size <= scope.length;
   if (usesEveryValue && takers.size < scope.length) builder.clause([]);
   for (const [value, ofValue] of takers) {
@@ -53,8 +54,8 @@ function postByValue({ variables: scope, except, filtering }: AllDifferent, buil
   );
 }
 
-function postByCardinality({ variables: scope, except }: AllDifferent, builder: Builder): void {
-  const values = [...takersOf(scope, builder).keys()].filter((value) => !contains(except, value));
+function postByCardinality({ variables: scope, except }: AllDifferent, takers: Takers, builder: Builder): void {
+  const values = [...takers.keys()].filter((value) => !contains(except, value));
   const [atLeast, atMost] = [0, 1].map((count) =>
     Array<VarId>(values.length).fill(builder.variables.add([count, count])),
   );
