@@ -1,5 +1,6 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
+import { createNodeResolver, importX } from "eslint-plugin-import-x";
 import ts from "typescript-eslint";
 
 /** The folders of src that each one may import from. */
@@ -7,9 +8,13 @@ const LAYERS = {
   model: [],
   engine: [],
   propagators: ["engine", "model"],
-  search: ["propagators", "engine", "model"],
-  solver: ["search", "propagators", "engine", "model"],
-  flatzinc: ["solver", "model"],
+  presolve: ["model"],
+  lp: ["propagators", "engine", "model"],
+  posting: ["lp", "presolve", "propagators", "engine", "model"],
+  search: ["lp", "propagators", "engine", "model"],
+  audit: ["search", "posting", "lp", "presolve", "engine", "model"],
+  solver: ["audit", "search", "posting", "lp", "presolve", "engine", "model"],
+  flatzinc: ["solver", "audit", "model"],
   kalis: ["solver", "model"],
   threads: ["solver", "model"],
   minizinc: [],
@@ -45,7 +50,13 @@ export default defineConfig(
     files: ["src/**/*.ts"],
     extends: [ts.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    plugins: { "import-x": importX },
+    settings: {
+      "import-x/extensions": [".ts"],
+      "import-x/resolver-next": [createNodeResolver({ extensionAlias: { ".js": [".ts", ".js"] } })],
+    },
     rules: {
+      "import-x/no-cycle": ["error", { ignoreExternal: true }],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],

@@ -1,6 +1,6 @@
 import { Command, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { PARTS } from "../solver/options.js";
+import { PARTS } from "../solver/settings.js";
 import { causeOf, UserError } from "../system/errors.js";
 import { addBenchCommands } from "./bench-command.js";
 import { ClosedPipe, log, print, readSource } from "./io.js";

@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from "commander";
-import { type Part, PARTS } from "../solver/options.js";
+import { type Part, PARTS } from "../solver/settings.js";
 
 /** A timer cannot wait much longer. */
 const MAX_SECONDS = 2_000_000;

@@ -1,10 +1,12 @@
 import type { Highs } from "highs";
-import { FailedCheck, IntegerOverflow } from "../solver/errors.js";
-import { settingsOf, type SolverOptions } from "../solver/options.js";
+import { FailedCheck } from "../audit/failed-check.js";
+import { Model } from "../model/model.js";
+import { IntegerOverflow } from "../solver/errors.js";
+import type { SolverOptions } from "../solver/options.js";
 import type { Statistics, Status } from "../solver/outcome.js";
 import { loadHighs, wantsRelaxation } from "../solver/relaxation.js";
+import { settingsOf } from "../solver/settings.js";
 import { type Solution, Solver } from "../solver/solver.js";
-import { Model } from "../model/model.js";
 import type { Source } from "./errors.js";
 import {
   COMPLETE,

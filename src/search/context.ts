@@ -1,8 +1,8 @@
 import type { Engine } from "../engine/engine.js";
 import { NONE, type Var } from "../engine/literal.js";
 import { GIVEN } from "../engine/reason.js";
-import { CreepGuard } from "./creep-guard.js";
-import { FailureWeights } from "./failure-weights.js";
+import { CreepGuard } from "./branching/creep-guard.js";
+import { FailureWeights } from "./branching/failure-weights.js";
 import { Random } from "./random.js";
 
 /** What the parts of one search share. */

@@ -3,7 +3,7 @@ import type { Learner } from "../engine/learner.js";
 
 import type { SearchContext } from "./context.js";
 import type { Enumeration } from "./enumeration.js";
-import type { Exchange } from "./exchange.js";
+import type { Exchange } from "./sharing/exchange.js";
 import { Move, type Strategy } from "./strategy.js";
 
 export const enum Stop {

@@ -4,22 +4,22 @@ import { Learner } from "../engine/learner.js";
 import { NONE, type Var } from "../engine/literal.js";
 import type { VarId } from "../model/constraint.js";
 import type { Model } from "../model/model.js";
-import { postsolve, presolve, type Presolved, unchanged } from "../model/presolve/presolve.js";
 import { cellOf, realOf } from "../model/real-grid.js";
 import type { Steps } from "../model/steps.js";
+import type { Builder } from "../posting/builder.js";
+import { findMissingBounds, translate } from "../posting/translate.js";
+import type { View } from "../posting/variable-map.js";
+import { postsolve, presolve, type Presolved, unchanged } from "../presolve/presolve.js";
 import { SearchContext } from "../search/context.js";
 import { Enumeration } from "../search/enumeration.js";
-import { Exchange } from "../search/exchange.js";
-import type { Noticeboard } from "../search/noticeboard.js";
 import type { Search } from "../search/search.js";
-import type { Builder } from "./builder.js";
+import { Exchange } from "../search/sharing/exchange.js";
+import type { Noticeboard } from "../search/sharing/noticeboard.js";
 import { type Instruments, PLAIN } from "./instruments.js";
 import { ModelSearch } from "./model-search.js";
-import type { Settings } from "./options.js";
 import { type Materials, Planner } from "./plan.js";
 import { postRelaxation } from "./relaxation.js";
-import { findMissingBounds, translate } from "./translate.js";
-import type { View } from "./variable-map.js";
+import type { Settings } from "./settings.js";
 
 /** A model, presolved and posted to an engine. Threads that load the same model get engines that are numbered alike. */
 export class Instance {
@@ -39,7 +39,7 @@ export class Instance {
     const builder = yield* translate(constraints, substitution, settings.thresholds, {
       reals: model.reals,
       isRelaxed: highs !== undefined,
-      instruments,
+      tools: instruments,
     });
     const instance = new Instance(model, presolved, builder, instruments, settings, highs);
     yield* builder.variables.encoding.finish();

@@ -1,15 +1,15 @@
 import type { VarId } from "../model/constraint.js";
 import { type Model, type SearchStep, stepsWithin } from "../model/model.js";
 import { scopeOf } from "../model/scope.js";
-import { BisectionBrancher } from "../search/bisection-brancher.js";
+import type { VariableMap } from "../posting/variable-map.js";
+import { BisectionBrancher } from "../search/branching/bisection-brancher.js";
+import { LabellingBrancher } from "../search/branching/labelling-brancher.js";
+import { PriorityBrancher } from "../search/branching/priority-brancher.js";
+import { SearchVariable } from "../search/branching/search-variable.js";
+import { SetBrancher } from "../search/branching/set-brancher.js";
+import { BOUND_CHOICES } from "../search/branching/value-choice.js";
+import { DEGREE_CHOICES, HOLE_CHOICES } from "../search/branching/variable-choice.js";
 import type { ModelBrancher, SearchContext } from "../search/context.js";
-import { LabellingBrancher } from "../search/labelling-brancher.js";
-import { PriorityBrancher } from "../search/priority-brancher.js";
-import { SearchVariable } from "../search/search-variable.js";
-import { SetBrancher } from "../search/set-brancher.js";
-import { BOUND_CHOICES } from "../search/value-choice.js";
-import { DEGREE_CHOICES, HOLE_CHOICES } from "../search/variable-choice.js";
-import type { VariableMap } from "./variable-map.js";
 
 /** Turns the model's search into branchers. */
 export class ModelSearch {

@@ -1,12 +1,12 @@
 import type { Constraint, VarId } from "../model/constraint.js";
 import { type Model, stepsWithin } from "../model/model.js";
 import { scopeOf } from "../model/scope.js";
+import type { Builder } from "../posting/builder.js";
 import type { SearchContext } from "../search/context.js";
 import { ConstraintGraph } from "../search/neighbourhoods/constraint-graph.js";
 import { KeepOrder } from "../search/neighbourhoods/keep-order.js";
 import { KeepValues, type Neighbourhood, Selection, type Selector } from "../search/neighbourhoods/neighbourhood.js";
 import { atRandom, segments, tourSegments, valueClasses, valueWindow } from "../search/neighbourhoods/selectors.js";
-import type { Builder } from "./builder.js";
 
 const MIN_POOL = 4;
 const MAX_ARRAY_POOLS = 2;

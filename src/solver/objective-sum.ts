@@ -1,8 +1,8 @@
 import type { Var } from "../engine/literal.js";
 import type { Constraint } from "../model/constraint.js";
-import type { ObjectiveSum } from "../search/core-search.js";
-import type { Builder } from "./builder.js";
-import { opposites, type Sum, sumOf } from "./posting/sum.js";
+import type { Builder } from "../posting/builder.js";
+import { opposites, type Sum, sumOf } from "../posting/constraints/sum.js";
+import type { ObjectiveSum } from "../search/strategies/core-search.js";
 
 const MAX_MAGNITUDE = 2 ** 45;
 const MAX_DEPTH = 3;

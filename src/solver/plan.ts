@@ -1,26 +1,26 @@
 import type { Learner } from "../engine/learner.js";
+import type { LinearRelaxation } from "../lp/linear-relaxation.js";
 import type { Constraint } from "../model/constraint.js";
 import type { Model } from "../model/model.js";
-import type { LinearRelaxation } from "../propagators/real/linear-relaxation.js";
-import { ActivityBrancher } from "../search/activity-brancher.js";
+import type { Builder } from "../posting/builder.js";
+import { ActivityBrancher } from "../search/branching/activity-brancher.js";
+import { DeepestBrancher } from "../search/branching/deepest-brancher.js";
+import { RealBrancher } from "../search/branching/real-brancher.js";
+import { RelaxationBrancher } from "../search/branching/relaxation-brancher.js";
 import type { Brancher, SearchContext } from "../search/context.js";
-import { CoreSearch } from "../search/core-search.js";
-import { DeepestBrancher } from "../search/deepest-brancher.js";
-import { FixedSearch } from "../search/fixed-search.js";
-import { NeighbourhoodSearch } from "../search/neighbourhood-search.js";
-import { ObjectiveProbe } from "../search/objective-probe.js";
-import { type Entry, Portfolio } from "../search/portfolio.js";
-import { RealBrancher } from "../search/real-brancher.js";
-import { RelaxationBrancher } from "../search/relaxation-brancher.js";
-import { AdaptiveRestarts, type RestartPolicy, ScheduledRestarts } from "../search/restarts.js";
+import { CoreSearch } from "../search/strategies/core-search.js";
+import { FixedSearch } from "../search/strategies/fixed-search.js";
+import { NeighbourhoodSearch } from "../search/strategies/neighbourhood-search.js";
+import { ObjectiveProbe } from "../search/strategies/objective-probe.js";
+import { type Entry, Portfolio } from "../search/strategies/portfolio.js";
+import { AdaptiveRestarts, type RestartPolicy, ScheduledRestarts } from "../search/strategies/restarts.js";
+import { TreeSearch } from "../search/strategies/tree-search.js";
+import { WarmStart } from "../search/strategies/warm-start.js";
 import type { Strategy } from "../search/strategy.js";
-import { TreeSearch } from "../search/tree-search.js";
-import { WarmStart } from "../search/warm-start.js";
-import type { Builder } from "./builder.js";
 import type { ModelSearch } from "./model-search.js";
 import { NeighbourhoodFinder } from "./neighbourhoods.js";
 import { objectiveSumOf } from "./objective-sum.js";
-import { type Part, searchesFreely, type Settings } from "./options.js";
+import { type Part, searchesFreely, type Settings } from "./settings.js";
 
 /** What a plan is made from. */
 export interface Materials {

@@ -1,12 +1,12 @@
 import type { Highs } from "highs";
 import type { Engine } from "../engine/engine.js";
 import { TRUE, type Var } from "../engine/literal.js";
+import type { Row } from "../lp/linear-programme.js";
+import { LinearRelaxation } from "../lp/linear-relaxation.js";
 import { isBounded, isSingleton } from "../model/domain.js";
 import type { Model } from "../model/model.js";
-import type { Row } from "../propagators/real/linear-programme.js";
-import { LinearRelaxation } from "../propagators/real/linear-relaxation.js";
-import type { Builder } from "./builder.js";
-import { searchesFreely, type Settings } from "./options.js";
+import type { Builder } from "../posting/builder.js";
+import { searchesFreely, type Settings } from "./settings.js";
 
 /** An integer model is relaxed if at least this share of its constraints is linear, and it has this many variables. */
 const MIN_LINEAR_SHARE = 0.95;

@@ -1,12 +1,12 @@
 import { NONE } from "../engine/literal.js";
 import type { Domain } from "../model/domain.js";
 import type { Model } from "../model/model.js";
-import { unchanged } from "../model/presolve/presolve.js";
 import type { Steps } from "../model/steps.js";
-import { SearchVariable } from "../search/search-variable.js";
+import { DEFAULT_THRESHOLDS } from "../posting/thresholds.js";
+import { translate } from "../posting/translate.js";
+import { unchanged } from "../presolve/presolve.js";
+import { SearchVariable } from "../search/branching/search-variable.js";
 import { IntegerOverflow } from "./errors.js";
-import { DEFAULT_THRESHOLDS } from "./thresholds.js";
-import { translate } from "./translate.js";
 
 /** The domain of each variable after propagation alone, or undefined if it fails. */
 export function* rootDomains(model: Model): Steps<Domain[] | undefined> {

@@ -1,16 +1,17 @@
 import type { Highs } from "highs";
+import { Audit, type Loader } from "../audit/audit.js";
+import { checkSolution } from "../audit/check.js";
 import { NONE } from "../engine/literal.js";
 import type { Constraint } from "../model/constraint.js";
 import type { Model } from "../model/model.js";
 import { realOf } from "../model/real-grid.js";
-import { type Account, Portfolio } from "../search/portfolio.js";
 import { type Search, Stop } from "../search/search.js";
-import { Audit } from "./audit/audit.js";
-import { checkSolution } from "./check.js";
+import { type Account, Portfolio } from "../search/strategies/portfolio.js";
 import { IntegerOverflow } from "./errors.js";
 import { Instance } from "./instance.js";
-import { type Settings, settingsOf, type SolverOptions } from "./options.js";
+import type { SolverOptions } from "./options.js";
 import type { Statistics, Status } from "./outcome.js";
+import { type Settings, settingsOf } from "./settings.js";
 import { Team } from "./team.js";
 
 /** The value of each of the model's variables. */
@@ -53,8 +54,10 @@ export class Solver {
     private readonly highs?: Highs,
     private readonly start = performance.now(),
   ) {
-    this.settings = settingsOf(options);
-    this.audit = options.audit || options.knownSolution ? new Audit(model, this.settings) : undefined;
+    const settings = (this.settings = settingsOf(options));
+    const loadTwin: Loader = (twin, mayPresolve) =>
+      Instance.load(model, { ...settings, presolve: settings.presolve && mayPresolve }, undefined, twin);
+    this.audit = options.audit || options.knownSolution ? new Audit(model, loadTwin) : undefined;
   }
 
   get status(): Status {

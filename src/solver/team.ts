@@ -1,10 +1,10 @@
 import { NONE } from "../engine/literal.js";
 import { Model } from "../model/model.js";
 import { finish, type Steps } from "../model/steps.js";
-import { Noticeboard } from "../search/noticeboard.js";
 import { Stop } from "../search/search.js";
+import { Noticeboard } from "../search/sharing/noticeboard.js";
 import { Instance } from "./instance.js";
-import type { Settings } from "./options.js";
+import type { Settings } from "./settings.js";
 
 /** What a helper thread starts with. */
 export interface Assignment {

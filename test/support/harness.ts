@@ -3,7 +3,7 @@ import type { Constraint } from "../../src/model/constraint.js";
 import { BOOLEAN, valuesOf } from "../../src/model/domain.js";
 import { VALUE_CHOICES, VARIABLE_CHOICES } from "../../src/model/model.js";
 import { iff, implies } from "../../src/model/shorthand.js";
-import { DEFAULT_THRESHOLDS, type Thresholds } from "../../src/solver/thresholds.js";
+import { DEFAULT_THRESHOLDS, type Thresholds } from "../../src/posting/thresholds.js";
 import { assignmentsOf, bruteForce, solveAll, sortedKeys } from "./brute-force.js";
 import { Draw } from "./draw.js";
 import { Probe } from "./probe.js";

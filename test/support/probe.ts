@@ -1,14 +1,4 @@
 import { expect } from "vitest";
-import { Propagation } from "../../src/engine/engine.js";
-import { NONE } from "../../src/engine/literal.js";
-import { GIVEN } from "../../src/engine/reason.js";
-import { valuesOf } from "../../src/model/domain.js";
-import type { Model } from "../../src/model/model.js";
-import { unchanged } from "../../src/model/presolve/presolve.js";
-import { finish } from "../../src/model/steps.js";
-import { TourBound } from "../../src/propagators/graph/tour-bound.js";
-import { mayTake } from "../../src/propagators/support/remove-value.js";
-import type { Random } from "../../src/search/random.js";
 import {
   type Inference,
   inferenceOfConflict,
@@ -17,9 +7,19 @@ import {
   meets,
   nameOfAuthor,
   nogoodOf,
-} from "../../src/solver/audit/inference.js";
-import { DEFAULT_THRESHOLDS } from "../../src/solver/thresholds.js";
-import { translate } from "../../src/solver/translate.js";
+} from "../../src/audit/inference.js";
+import { Propagation } from "../../src/engine/engine.js";
+import { NONE } from "../../src/engine/literal.js";
+import { GIVEN } from "../../src/engine/reason.js";
+import { valuesOf } from "../../src/model/domain.js";
+import type { Model } from "../../src/model/model.js";
+import { finish } from "../../src/model/steps.js";
+import { DEFAULT_THRESHOLDS } from "../../src/posting/thresholds.js";
+import { translate } from "../../src/posting/translate.js";
+import { unchanged } from "../../src/presolve/presolve.js";
+import { TourBound } from "../../src/propagators/graph/tour-bound.js";
+import { mayTake } from "../../src/propagators/support/remove-value.js";
+import type { Random } from "../../src/search/random.js";
 
 /** A model in an engine that a test steers by hand, without presolve or learning. */
 export class Probe {

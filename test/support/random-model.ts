@@ -1,11 +1,11 @@
 import type { Constraint } from "../../src/model/constraint.js";
-import { maxOf, minOf, sizeOf, valueAt } from "../../src/model/domain.js";
 import { holds } from "../../src/model/definitions/holds.js";
+import { maxOf, minOf, sizeOf, valueAt } from "../../src/model/domain.js";
 import { type Model, VALUE_CHOICES, VARIABLE_CHOICES } from "../../src/model/model.js";
 
 import { clause, iff, implies, linear } from "../../src/model/shorthand.js";
 import type { SolverOptions } from "../../src/solver/options.js";
-import { DEFAULT_THRESHOLDS } from "../../src/solver/thresholds.js";
+import { DEFAULT_THRESHOLDS } from "../../src/posting/thresholds.js";
 import { Draw } from "./draw.js";
 import { LOW_THRESHOLDS, type Specification } from "./harness.js";
 import { ALL_SPECIFICATIONS } from "./specifications.js";

@@ -1,14 +1,7 @@
-import type { Lit, Var } from "../../engine/literal.js";
+import type { Ordering } from "../../engine/ordering.js";
 import type { Assumptions } from "../assumptions.js";
 import type { SearchContext } from "../context.js";
 import { type Neighbourhood, Selection, type Selector } from "./neighbourhood.js";
-
-/** A plain Boolean that, when true, puts two variables in some order. */
-export interface Ordering {
-  readonly literal: Lit;
-  readonly first: Var;
-  readonly second: Var;
-}
 
 /**
  * Keeps the order among the variables that a selector does not free, but not their values, so

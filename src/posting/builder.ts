@@ -1,0 +1,132 @@
+import type { Engine } from "../engine/engine.js";
+import { FALSE, type Lit, TRUE, type Var } from "../engine/literal.js";
+import type { Ordering } from "../engine/ordering.js";
+import type { Propagator } from "../engine/propagator.js";
+import type { Row } from "../lp/linear-programme.js";
+import { type Constraint, entryFor, type VarId } from "../model/constraint.js";
+import { compare } from "../model/shorthand.js";
+import { TermPool } from "../propagators/linear/linear-at-most.js";
+import type { Shifted } from "../propagators/support/shifted.js";
+import { POSTERS } from "./constraints/posters.js";
+import type { Thresholds } from "./thresholds.js";
+import type { VariableMap } from "./variable-map.js";
+
+/**
+ * Posts constraints to an engine. Whatever is posted holds only if the present guard is true, so
+ * one piece of code serves a constraint's plain and half-reified forms.
+ */
+export class Builder {
+  readonly terms = new TermPool();
+  /** The guarded precedences between integers, for neighbourhoods that keep an order. */
+  readonly orderings: Ordering[] = [];
+  /** The float variables. */
+  readonly reals = new Set<Var>();
+  /** The linear constraints, if there will be a relaxation. */
+  readonly rows: Row[] = [];
+  /** Whether the rows say all there is to say about the float variables. */
+  isLinear = true;
+  guard: Lit = TRUE;
+  private readonly copies = new Map<VarId, Var>();
+
+  constructor(
+    readonly engine: Engine,
+    readonly variables: VariableMap,
+    readonly thresholds: Thresholds,
+    private readonly isRelaxed: boolean,
+  ) {}
+
+  post(constraint: Constraint): void {
+    if (!this.engine.inconsistent) entryFor(POSTERS, constraint)(constraint, this);
+  }
+
+  clause(literals: readonly Lit[]): void {
+    this.engine.addClause(this.guard === TRUE ? literals : [this.guard ^ 1, ...literals]);
+  }
+
+  propagator(propagator: Propagator): void {
+    this.engine.addPropagator(propagator, this.guard);
+  }
+
+  /** Notes a linear constraint for the relaxation. */
+  row(variables: readonly Var[], weights: readonly number[], lower: number, upper: number): void {
+    if (!this.isRelaxed || variables.length === 0) return;
+    // A guard may need a new variable, and threads with and without a relaxation must number theirs alike.
+    if (this.reals.size === 0 && this.guard !== TRUE) return;
+    const signed = weights.map((weight, term) => (variables[term] & 1 ? -weight : weight));
+    this.rows.push({
+      variables: variables.map((x) => x & ~1),
+      weights: signed,
+      lower,
+      upper,
+      guard: this.engine.watchable(this.guard),
+    });
+  }
+
+  /** Posts things that need hold only if `condition` does. */
+  when(condition: Lit, post: () => void): void {
+    const guard = this.guard === TRUE ? condition : this.allOf([this.guard, condition]);
+    if (this.engine.store.isTrue(guard)) this.withGuard(TRUE, post);
+    else if (this.engine.store.isOpen(guard)) this.withGuard(guard, post);
+  }
+
+  /** Posts things that hold whatever the guard, such as the definition of an auxiliary variable. */
+  always(post: () => void): void {
+    this.withGuard(TRUE, post);
+  }
+
+  /** A literal that is true exactly when all these are. */
+  allOf(literals: readonly Lit[]): Lit {
+    const { engine } = this;
+    if (literals.some((literal) => engine.store.isFalse(literal))) return FALSE;
+    const open = literals.filter((literal) => engine.store.isOpen(literal));
+    if (open.length <= 1) return open.length === 0 ? TRUE : open[0];
+    const all = engine.newBoolean();
+    for (const literal of open) engine.addClause([all ^ 1, literal]);
+    engine.addClause([all, ...open.map((literal) => literal ^ 1)]);
+    return all;
+  }
+
+  /** A literal that is true exactly when one of these is. */
+  anyOf(literals: readonly Lit[]): Lit {
+    return this.allOf(literals.map((literal) => literal ^ 1)) ^ 1;
+  }
+
+  /** A fresh literal that implies the constraint. */
+  sufficientFor(constraint: Constraint): Lit {
+    const literal = this.engine.newBoolean();
+    this.withGuard(literal, () => {
+      this.post(constraint);
+    });
+    return literal;
+  }
+
+  /** The variable for a propagator that takes offsets but no scales. */
+  shifted(variable: VarId): Shifted {
+    const { x, scale, offset } = this.variables.view(variable);
+    return scale === 1 ? { x, offset } : { x: this.integer(variable), offset: 0 };
+  }
+
+  /** The variable for a propagator that takes no views. A view gets a copy, tied to it by an equation. */
+  integer(variable: VarId): Var {
+    const { variables } = this;
+    if (variables.isFixed(variable)) return variables.constant(variables.min(variable));
+    const { x, scale, offset } = variables.view(variable);
+    if (scale === 1 && offset === 0) return x;
+    let copy = this.copies.get(variable);
+    if (copy === undefined) {
+      const twin = variables.add([variables.min(variable), variables.max(variable)]);
+      this.always(() => {
+        this.post(compare(twin, "=", variable));
+      });
+      this.copies.set(variable, (copy = variables.view(twin).x));
+    }
+    return copy;
+  }
+
+  private withGuard(guard: Lit, post: () => void): void {
+    const outer = this.guard;
+    this.guard = guard;
+    post();
+    this.guard = outer;
+  }
+}

@@ -1,0 +1,91 @@
+import type { Engine } from "../../engine/engine.js";
+import { NONE } from "../../engine/literal.js";
+import type { Labelling, ValueChoice, VariableChoice } from "../../model/model.js";
+import type { ModelBrancher, SearchContext } from "../context.js";
+import type { SearchVariable } from "./search-variable.js";
+import { decideByChoice } from "./value-choice.js";
+import { costOf } from "./variable-choice.js";
+
+/** Follows one `int_search` or `bool_search`. The variable is chosen afresh each time, and ties go to the earliest. */
+export class LabellingBrancher implements ModelBrancher {
+  private readonly engine: Engine;
+  private readonly variableChoice: VariableChoice;
+  private readonly valueChoice: ValueChoice;
+  /** If the labelling is sticky, a cell: the place of the variable that was last chosen on this branch. */
+  private readonly kept: number;
+  private readonly xs: Int32Array;
+  /** A cell: the variables before this place are fixed. */
+  private readonly firstOpen: number;
+  private lastChosen = NONE;
+  private lastDecision = 0;
+
+  constructor(
+    private readonly context: SearchContext,
+    private readonly variables: readonly SearchVariable[],
+    { variableChoice, valueChoice, sticky }: Labelling,
+  ) {
+    this.variableChoice = variableChoice;
+    this.valueChoice = valueChoice;
+    this.kept = sticky ? context.engine.cells.add(NONE) : NONE;
+    this.engine = context.engine;
+    this.xs = Int32Array.from(variables, ({ x }) => x);
+    this.firstOpen = this.engine.cells.add(0);
+  }
+
+  isDone(): boolean {
+    const { xs } = this;
+    const { cells, store } = this.engine;
+    const known = cells.get(this.firstOpen) | 0;
+    let first = known;
+    while (first < xs.length && store.isFixed(xs[first])) first++;
+    if (first > known) cells.set(this.firstOpen, first);
+    return first === xs.length;
+  }
+
+  branch(): boolean {
+    if (this.isDone()) return false;
+    const { cells, store } = this.engine;
+    const first = cells.get(this.firstOpen) | 0;
+    if (this.variableChoice === "impact") this.measureImpact();
+    this.lastChosen = this.variableChoice === "input_order" ? first : this.keepOrChoose(first);
+    this.lastDecision = store.trail.size;
+    decideByChoice(this.context, this.variables[this.lastChosen], this.valueChoice);
+    return true;
+  }
+
+  private keepOrChoose(first: number): number {
+    if (this.kept === NONE) return this.choose(first);
+    const { cells, store } = this.engine;
+    const kept = cells.get(this.kept) | 0;
+    if (kept === NONE || store.isFixed(this.xs[kept])) cells.set(this.kept, this.choose(first));
+    return cells.get(this.kept) | 0;
+  }
+
+  private choose(first: number): number {
+    const { store } = this.engine;
+    let best = first;
+    let bestCost = Infinity;
+    // No open variable has fewer than two values.
+    const least = this.variableChoice === "first_fail" ? 2 : -Infinity;
+    for (let place = first; place < this.xs.length && bestCost > least; place++) {
+      if (store.isFixed(this.xs[place])) continue;
+      const cost = costOf(this.variables[place], this.variableChoice, bestCost, this.context);
+      if (cost < bestCost) {
+        best = place;
+        bestCost = cost;
+      }
+    }
+    store.work += this.xs.length - first;
+    return best;
+  }
+
+  /** A decision that has been undone is taken to have failed, which is the greatest impact. */
+  private measureImpact(): void {
+    if (this.lastChosen === NONE) return;
+    const { store } = this.engine;
+    const stands = store.level > 0 && store.trail.decisionOf(store.level) === this.lastDecision;
+    const impact = stands ? store.trail.size - this.lastDecision : store.size;
+    const variable = this.variables[this.lastChosen];
+    variable.impact += (impact - variable.impact) / 4;
+  }
+}

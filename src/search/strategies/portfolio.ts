@@ -1,0 +1,129 @@
+import type { SearchContext } from "../context.js";
+import type { Move, Strategy } from "../strategy.js";
+
+export interface Entry {
+  readonly strategy: Strategy;
+  /** Its claim on the work while nothing is improving: before the first solution, and after it. */
+  readonly firstWeight: number;
+  readonly weight: number;
+}
+
+/** What a member has been given, and what it has achieved. */
+export class Account {
+  work = 0;
+  episodes = 0;
+  solutions = 0;
+  /** Work divided by the weight at the time. The member that is furthest behind goes next. */
+  charged = 0;
+  recentWork = 0;
+  recentGain = 0;
+
+  constructor(readonly entry: Entry) {}
+}
+
+/** The weight that is dealt out by merit just after an improvement, where the fixed weights add up to about 1. */
+const MERIT_WEIGHT = 3;
+/** Achievements fade over this share of all the work so far. */
+const MEMORY = 0.25;
+const MIN_MEMORY = 2e6;
+
+/**
+ * Shares the work among strategies that use one engine, and so each other's clauses and bounds.
+ * Each has a fixed claim, which keeps the search complete, and more for what it has lately achieved.
+ */
+export class Portfolio implements Strategy {
+  readonly accounts: readonly Account[];
+  private current: Account;
+  private workAtStart = 0;
+  private bestAtStart = Infinity;
+  private boundAtStart = -Infinity;
+  private typicalGain = 0;
+
+  /** A member keeps its turn for at least `quantum` of work. */
+  constructor(
+    private readonly context: SearchContext,
+    entries: readonly Entry[],
+    private readonly quantum: number,
+  ) {
+    this.accounts = entries.map((entry) => new Account(entry));
+    this.current = this.accounts[0];
+  }
+
+  get name(): string {
+    return this.current.entry.strategy.name;
+  }
+
+  begin(): void {
+    const { engine, best } = this.context;
+    this.workAtStart = engine.store.work;
+    this.bestAtStart = best;
+    this.boundAtStart = this.context.bound;
+    this.current.entry.strategy.begin();
+  }
+
+  move(): Move {
+    return this.current.entry.strategy.move();
+  }
+
+  end(solved: boolean): void {
+    const { current } = this;
+    current.entry.strategy.end(solved);
+    const work = this.context.engine.store.work - this.workAtStart + 1;
+    this.fade(work);
+    current.work += work;
+    current.episodes++;
+    current.solutions += Number(solved);
+    current.recentWork += work;
+    current.recentGain += this.gain();
+    current.charged += work / Math.max(this.weightOf(current), 0.001);
+    this.current = this.next();
+  }
+
+  /** Progress on either side of the gap, on a scale that follows the size of recent improvements. */
+  private gain(): number {
+    const { best, bound } = this.context;
+    const improvement = this.bestAtStart - best;
+    if (improvement === Infinity) return 1;
+    if (improvement > 0) {
+      this.typicalGain += (improvement - this.typicalGain) / (this.typicalGain === 0 ? 1 : 8);
+      return Math.sqrt(improvement / this.typicalGain);
+    }
+    const closed = (bound - this.boundAtStart) / (best - this.boundAtStart);
+    return closed > 0 ? Math.min(1, 10 * closed) : 0;
+  }
+
+  private fade(work: number): void {
+    const factor = Math.exp(-work / Math.max(MIN_MEMORY, MEMORY * this.context.engine.store.work));
+    for (const account of this.accounts) {
+      account.recentGain *= factor;
+      account.recentWork *= factor;
+    }
+  }
+
+  private claimOf({ entry }: Account): number {
+    return this.context.best === Infinity ? entry.firstWeight : entry.weight;
+  }
+
+  private weightOf(account: Account): number {
+    let totalRate = 0;
+    let totalGain = 0;
+    for (const other of this.accounts) {
+      totalRate += this.rateOf(other);
+      totalGain += other.recentGain;
+    }
+    const merit = totalRate > 0 ? (Math.min(1, totalGain) * this.rateOf(account)) / totalRate : 0;
+    return this.claimOf(account) + MERIT_WEIGHT * merit;
+  }
+
+  private rateOf({ recentGain, recentWork }: Account): number {
+    return recentGain / (recentWork + this.quantum);
+  }
+
+  private next(): Account {
+    const { current } = this;
+    const eligible = this.accounts.filter((account) => this.claimOf(account) > 0);
+    for (const account of this.accounts) if (this.claimOf(account) === 0) account.charged = current.charged;
+    const neediest = eligible.reduce((a, b) => (b.charged < a.charged ? b : a));
+    return this.claimOf(current) > 0 && current.charged - neediest.charged < this.quantum ? current : neediest;
+  }
+}

@@ -1,0 +1,67 @@
+import type { Model } from "../model/model.js";
+import { DEFAULT_THRESHOLDS, type Thresholds } from "../posting/thresholds.js";
+
+/** The parts of free search that can be switched off, to see what each is worth. */
+export const PARTS = [
+  "model",
+  "activity",
+  "deepest",
+  "guided",
+  "neighbourhoods",
+  "probing",
+  "cores",
+  "relaxation",
+] as const;
+export type Part = (typeof PARTS)[number];
+
+/** The options that are plain data, and so can be sent to another thread. */
+export interface Settings {
+  /** Use the solver's own strategies beside the model's search. */
+  readonly freeSearch: boolean;
+  readonly without: readonly Part[];
+  readonly seed: number;
+  readonly threads: number;
+  /** Whether more than the first solution of a satisfaction problem may be asked for. */
+  readonly enumerates: boolean;
+  readonly presolve: boolean;
+  /** Check each solution against the constraints as they were given. */
+  readonly check: boolean;
+  /** A float objective must improve by this much, relative to its size or to 1. */
+  readonly floatGap: number;
+  /** How many learned clauses are kept before the first are forgotten. */
+  readonly clauseCapacity: number;
+  /** The number of failures in a short episode of free search. */
+  readonly restartScale: number;
+  /** The work between two chances to pause. */
+  readonly workPerStep: number;
+  readonly thresholds: Thresholds;
+}
+
+export const DEFAULT_SETTINGS: Settings = {
+  freeSearch: false,
+  without: [],
+  seed: 0,
+  threads: 1,
+  enumerates: true,
+  presolve: true,
+  check: true,
+  floatGap: 1e-7,
+  clauseCapacity: 4000,
+  restartScale: 100,
+  // About a millisecond or two.
+  workPerStep: 100_000,
+  thresholds: DEFAULT_THRESHOLDS,
+};
+
+export function settingsOf(options: Partial<Settings>): Settings {
+  const entries = Object.entries(DEFAULT_SETTINGS).map(([name, value]: [string, unknown]) => [
+    name,
+    options[name as keyof Settings] ?? value,
+  ]);
+  return Object.fromEntries(entries) as Settings;
+}
+
+/** A model with no search of its own gets free search, and so do several threads. */
+export function searchesFreely({ search, reconstruction }: Model, { freeSearch, threads }: Settings): boolean {
+  return freeSearch || threads > 1 || (search.length === 0 && reconstruction === undefined);
+}
