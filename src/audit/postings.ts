@@ -4,6 +4,7 @@ import type { Propagator } from "../engine/propagator.js";
 import type { Constraint, VarId } from "../model/constraint.js";
 import type { Domain } from "../model/domain.js";
 import { scopeOf } from "../model/scope.js";
+import type { Steps } from "../model/steps.js";
 import { Builder } from "../posting/builder.js";
 import type { View } from "../posting/variable-map.js";
 
@@ -38,12 +39,12 @@ export class RecordingBuilder extends Builder {
   readonly postings: (Posting | undefined)[] = [];
   private whole: Constraint | undefined;
 
-  override post(constraint: Constraint): void {
+  override *postInSteps(constraint: Constraint): Steps<void> {
     const { propagators } = this.engine;
     const first = propagators.length;
     const outer = this.whole;
     const whole = (this.whole = outer ?? constraint);
-    super.post(constraint);
+    yield* super.postInSteps(constraint);
     this.whole = outer;
     let posting: Posting | undefined;
     for (let id = first; id < propagators.length; id++)

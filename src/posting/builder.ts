@@ -5,6 +5,7 @@ import type { Propagator } from "../engine/propagator.js";
 import type { Row } from "../lp/linear-programme.js";
 import { type Constraint, entryFor, type VarId } from "../model/constraint.js";
 import { compare } from "../model/shorthand.js";
+import { DONE, finish, type Steps } from "../model/steps.js";
 import { TermPool } from "../propagators/linear/linear-at-most.js";
 import type { Shifted } from "../propagators/support/shifted.js";
 import { POSTERS } from "./constraints/posters.js";
@@ -35,8 +36,16 @@ export class Builder {
     private readonly isRelaxed: boolean,
   ) {}
 
+  /** Posts a constraint without a pause, so it should be a small one. */
   post(constraint: Constraint): void {
-    if (!this.engine.inconsistent) entryFor(POSTERS, constraint)(constraint, this);
+    const steps = this.postInSteps(constraint);
+    if (steps !== DONE) finish(steps);
+  }
+
+  /** Posts a constraint of any size. The steps must be run to their end before anything else is posted. */
+  postInSteps(constraint: Constraint): Steps<void> {
+    if (this.engine.inconsistent) return DONE;
+    return entryFor(POSTERS, constraint)(constraint, this) ?? DONE;
   }
 
   clause(literals: readonly Lit[]): void {
@@ -64,9 +73,16 @@ export class Builder {
 
   /** Posts things that need hold only if `condition` does. */
   when(condition: Lit, post: () => void): void {
-    const guard = this.guard === TRUE ? condition : this.allOf([this.guard, condition]);
-    if (this.engine.store.isTrue(guard)) this.withGuard(TRUE, post);
-    else if (this.engine.store.isOpen(guard)) this.withGuard(guard, post);
+    const guard = this.guardWith(condition);
+    if (guard !== FALSE) this.withGuard(guard, post);
+  }
+
+  /** As `when`, for things that are posted in steps. */
+  *whenInSteps(condition: Lit, post: () => Steps<void>): Steps<void> {
+    const outer = this.guard;
+    this.guard = this.guardWith(condition);
+    if (this.guard !== FALSE) yield* post();
+    this.guard = outer;
   }
 
   /** Posts things that hold whatever the guard, such as the definition of an auxiliary variable. */
@@ -121,6 +137,13 @@ export class Builder {
       this.copies.set(variable, (copy = variables.view(twin).x));
     }
     return copy;
+  }
+
+  private guardWith(condition: Lit): Lit {
+    const { store } = this.engine;
+    const guard = this.guard === TRUE ? condition : this.allOf([this.guard, condition]);
+    if (store.isOpen(guard)) return guard;
+    return store.isTrue(guard) ? TRUE : FALSE;
   }
 
   private withGuard(guard: Lit, post: () => void): void {

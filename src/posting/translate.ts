@@ -3,7 +3,7 @@ import { Store } from "../engine/store.js";
 import type { Constraint, VarId } from "../model/constraint.js";
 import { isBounded } from "../model/domain.js";
 import { scopeOf } from "../model/scope.js";
-import { type Steps, stepThrough } from "../model/steps.js";
+import { DONE, type Steps, stepThrough } from "../model/steps.js";
 import type { Substitution } from "../presolve/substitution.js";
 import type { Builder } from "./builder.js";
 import { bindReified } from "./constraints/logic.js";
@@ -43,8 +43,8 @@ export function* translate(
   let posted = 0;
   let pausedAt = 0;
   for (const constraint of others) {
-    builder.post(constraint);
-    // One global can be as large as thousands of other constraints.
+    const steps = builder.postInSteps(constraint);
+    if (steps !== DONE) yield* steps;
     const effort = engine.store.size + engine.clauses.arenaSize + ++posted;
     if (effort - pausedAt < EFFORT_PER_STEP) continue;
     pausedAt = effort;

@@ -61,13 +61,15 @@ export class ValueEncoding {
   }
 
   /** Call once, after all constraints are posted. */
-  finish(): Steps<void> {
-    return stepThrough(this.integers, (x) => {
-      if (this.requested.has(x) || this.gapped.has(x) || this.wanted.has(x)) this.encode(x);
-    });
+  *finish(): Steps<void> {
+    for (const x of this.integers) {
+      if (!this.requested.has(x) && !this.gapped.has(x) && !this.wanted.has(x)) continue;
+      yield* this.encode(x);
+      yield;
+    }
   }
 
-  private encode(x: Var): void {
+  private *encode(x: Var): Steps<void> {
     const { engine } = this;
     const literals = this.requested.get(x) ?? new Map<number, Lit>();
     const domain = this.domainOf(x);
@@ -83,18 +85,21 @@ export class ValueEncoding {
         values.map((value) => literals.get(value) ?? engine.newBoolean()),
       );
     } else {
-      for (const [value, literal] of literals) defineValueLiteral(engine, x, value, literal);
-      this.closeGaps(x, domain);
+      yield* stepThrough([...literals], ([value, literal]) => {
+        defineValueLiteral(engine, x, value, literal);
+      });
+      yield* this.closeGaps(x, domain);
     }
   }
 
-  private closeGaps(x: Var, domain: Domain): void {
+  private *closeGaps(x: Var, domain: Domain): Steps<void> {
     const { engine } = this;
     const atLeast = (bound: number): Lit => engine.boundLiterals.atLeast(x, bound);
     if (minOf(domain) > engine.store.min(x)) engine.addClause([atLeast(minOf(domain))]);
     if (maxOf(domain) < engine.store.max(x)) engine.addClause([atLeast(maxOf(domain) + 1) ^ 1]);
     for (let end = 1; end + 1 < domain.length; end += 2) {
       engine.addClause([atLeast(domain[end] + 1) ^ 1, atLeast(domain[end + 1])]);
+      yield;
     }
   }
 }

@@ -2,6 +2,7 @@ import { FALSE } from "../../engine/literal.js";
 import type { Circuit, Tour, VarId } from "../../model/constraint.js";
 import { domainOf, EMPTY, range } from "../../model/domain.js";
 import { cycle, linear, member } from "../../model/shorthand.js";
+import type { Steps } from "../../model/steps.js";
 import { Connectivity } from "../../propagators/graph/connectivity.js";
 import { NoSubtour } from "../../propagators/graph/no-subtour.js";
 import { TourBound } from "../../propagators/graph/tour-bound.js";
@@ -12,32 +13,29 @@ import { areEnumerable, takersOf } from "./value-graph.js";
 /** The 1-tree bound takes time and memory for every pair of nodes. */
 const MAX_BOUNDED_NODES = 400;
 
-export function postTour(tour: Tour, builder: Builder): void {
+export function* postTour(tour: Tour, builder: Builder): Steps<void> {
   const { engine, variables } = builder;
   const { successors, first, distances, length } = tour;
-  builder.post(cycle(successors, first));
-  const legs = successors.map((successor, node): VarId => {
-    const leg = variables.add(domainOf(distances[node]));
-    builder.post({
-      kind: "table",
-      variables: [successor, leg],
-      rows: distances[node].map((distance, to) => [first + to, distance]),
-    });
-    return leg;
-  });
+  yield* builder.postInSteps(cycle(successors, first));
+  const legs: VarId[] = [];
+  for (const [node, successor] of successors.entries()) {
+    legs.push(variables.add(domainOf(distances[node])));
+    const rows = distances[node].map((distance, to) => [first + to, distance]);
+    yield* builder.postInSteps({ kind: "table", variables: [successor, legs[node]], rows });
+  }
   builder.post(linear([...legs.map(() => 1), -1], [...legs, length], "=", 0));
   if (successors.length < 3 || successors.length > MAX_BOUNDED_NODES || !areEnumerable(successors, builder)) return;
-  const arcs = new EdgeSet(successors.length, arcsOf(tour, builder));
+  const arcs = new EdgeSet(successors.length, yield* arcsOf(tour, builder));
   builder.propagator(new TourBound(engine, arcs, distances, builder.integer(length)));
 }
 
-export function postCircuit({ successors, first, partial }: Circuit, builder: Builder): void {
+export function* postCircuit({ successors, first, partial }: Circuit, builder: Builder): Steps<void> {
   const { engine, variables } = builder;
   const size = successors.length;
   for (const successor of successors) builder.post(member(successor, range(first, first + size - 1)));
   const loops = successors.map((successor, node) => variables.equals(successor, first + node));
   if (!partial) for (const loop of loops) builder.clause([loop ^ 1]);
-  builder.post({ kind: "allDifferent", variables: successors, except: EMPTY });
+  yield* builder.postInSteps({ kind: "allDifferent", variables: successors, except: EMPTY });
   const skips = loops.map((loop) => (partial ? engine.watchable(loop) : FALSE));
   const nodes = successors.map((successor) => builder.shifted(successor));
   builder.propagator(
@@ -48,20 +46,22 @@ export function postCircuit({ successors, first, partial }: Circuit, builder: Bu
     ),
   );
   if (!areEnumerable(successors, builder)) return;
-  const arcs = arcsOf({ successors, first }, builder);
+  const arcs = yield* arcsOf({ successors, first }, builder);
   builder.propagator(new Connectivity(engine, new EdgeSet(size, arcs), skips));
+  yield;
   builder.propagator(new Connectivity(engine, EdgeSet.reversed(size, arcs), skips));
 }
 
 /** The arcs between distinct nodes, numbered from 0, that enumerable successors allow. */
-function arcsOf({ successors, first }: Pick<Circuit, "successors" | "first">, builder: Builder): Edge[] {
+function* arcsOf({ successors, first }: Pick<Circuit, "successors" | "first">, builder: Builder): Steps<Edge[]> {
   const arcs: Edge[] = [];
-  for (const [value, takers] of takersOf(successors, builder)) {
+  for (const [value, takers] of yield* takersOf(successors, builder)) {
     const to = value - first;
     if (to < 0 || to >= successors.length) continue;
     for (const { place, literal } of takers) {
       if (place !== to) arcs.push({ from: place, to, literal: builder.engine.watchable(literal) });
     }
+    yield;
   }
   return arcs;
 }

@@ -1,6 +1,7 @@
 import type { ArgExtremum, Extremum } from "../../model/constraint.js";
 import { range } from "../../model/domain.js";
 import { linear, member } from "../../model/shorthand.js";
+import { type Steps, stepThrough } from "../../model/steps.js";
 import { AtMostMaximum } from "../../propagators/arithmetic/at-most-maximum.js";
 import { opposite, type Shifted } from "../../propagators/support/shifted.js";
 import type { Builder } from "../builder.js";
@@ -28,7 +29,10 @@ function postNoGreater(low: Shifted, high: Shifted, builder: Builder): void {
 }
 
 /** The index is the first place whose variable reaches the extreme. */
-export function postArgExtremum({ sign, variables: entries, index, first }: ArgExtremum, builder: Builder): void {
+export function* postArgExtremum(
+  { sign, variables: entries, index, first }: ArgExtremum,
+  builder: Builder,
+): Steps<void> {
   const { variables } = builder;
   builder.post(member(index, range(first, first + entries.length - 1)));
   if (entries.length === 0) return;
@@ -36,7 +40,7 @@ export function postArgExtremum({ sign, variables: entries, index, first }: ArgE
   const most = entries.reduce((max, entry) => Math.max(max, variables.max(entry)), -Infinity);
   const extreme = variables.add([least, most]);
   builder.post({ kind: "extremum", sign, variables: entries, result: extreme });
-  entries.forEach((entry, place) => {
+  yield* stepThrough(entries, (entry, place) => {
     const reaches = literalOf(linear([sign, -sign], [entry, extreme], ">=", 0), builder);
     builder.clause([variables.equals(index, first + place) ^ 1, reaches]);
     builder.clause([reaches ^ 1, variables.atMost(index, first + place)]);

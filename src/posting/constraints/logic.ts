@@ -4,6 +4,7 @@ import { holds } from "../../model/definitions/holds.js";
 import { BOOLEAN } from "../../model/domain.js";
 import { scopeOf } from "../../model/scope.js";
 import { iff, negationOf } from "../../model/shorthand.js";
+import { mapInSteps, type Steps } from "../../model/steps.js";
 import { AtMostOne } from "../../propagators/counting/at-most-one.js";
 import type { Builder } from "../builder.js";
 import { literalOfMember } from "./member.js";
@@ -12,8 +13,11 @@ export function postClause({ literals }: Clause, builder: Builder): void {
   builder.clause(literals.map((literal) => builder.variables.literal(literal)));
 }
 
-export function postConjunction({ constraints }: Conjunction, builder: Builder): void {
-  for (const part of constraints) builder.post(part);
+export function* postConjunction({ constraints }: Conjunction, builder: Builder): Steps<void> {
+  for (const part of constraints) {
+    yield* builder.postInSteps(part);
+    yield;
+  }
 }
 
 export function postAtMostOne(candidates: readonly Lit[], builder: Builder): void {
@@ -68,15 +72,10 @@ export function bindReified(constraint: Constraint, builder: Builder): boolean {
   return true;
 }
 
-export function postReified({ literal, constraint, bothWays }: Reified, builder: Builder): void {
+export function* postReified({ literal, constraint, bothWays }: Reified, builder: Builder): Steps<void> {
   const condition = builder.variables.literal(literal);
-  builder.when(condition, () => {
-    builder.post(constraint);
-  });
-  if (!bothWays) return;
-  builder.when(condition ^ 1, () => {
-    postNegation(constraint, builder);
-  });
+  yield* builder.whenInSteps(condition, () => builder.postInSteps(constraint));
+  if (bothWays) yield* builder.whenInSteps(condition ^ 1, () => postNegation(constraint, builder));
 }
 
 /** A fresh literal that is equivalent to the constraint. */
@@ -88,19 +87,19 @@ export function literalOf(constraint: Constraint, builder: Builder): Lit {
   return builder.variables.literal(truth);
 }
 
-function postNegation(constraint: Constraint, builder: Builder): void {
+function* postNegation(constraint: Constraint, builder: Builder): Steps<void> {
   if (constraint.kind === "clause") {
     for (const literal of constraint.literals) builder.clause([builder.variables.literal(~literal)]);
     return;
   }
   const negation = negationOf(constraint);
   if (negation !== undefined) {
-    builder.post(negation);
+    yield* builder.postInSteps(negation);
   } else if (constraint.kind === "conjunction") {
-    builder.clause(constraint.constraints.map((part) => literalOf(part, builder) ^ 1));
+    builder.clause(yield* mapInSteps(constraint.constraints, (part) => literalOf(part, builder) ^ 1));
   } else if (constraint.kind === "reified") {
     builder.clause([builder.variables.literal(constraint.literal)]);
-    postNegation(constraint.constraint, builder);
+    yield* postNegation(constraint.constraint, builder);
   } else {
     postViolation(constraint, builder);
   }

@@ -1,4 +1,5 @@
 import type { PerKind } from "../../model/constraint.js";
+import type { Steps } from "../../model/steps.js";
 import type { Builder } from "../builder.js";
 import { postAllDifferent, postInverse } from "./all-different.js";
 import { postAbsolute, postArithmetic } from "./arithmetic.js";
@@ -16,8 +17,8 @@ import { postRegular } from "./regular.js";
 import { postCumulative, postDisjunctive, postNoOverlap } from "./scheduling.js";
 import { postTable } from "./table.js";
 
-/** How each kind of constraint becomes clauses and propagators. */
-export const POSTERS: PerKind<[Builder], void> = {
+/** How each kind of constraint becomes clauses and propagators. The poster of a kind that can be huge is a generator. */
+export const POSTERS: PerKind<[Builder], Steps<void> | void> = {
   clause: postClause,
   parity: postParity,
   reified: postReified,

@@ -1,4 +1,5 @@
 import type { Predicate, VarId } from "../../model/constraint.js";
+import { mapInSteps, type Steps } from "../../model/steps.js";
 import { BinaryArcConsistency } from "../../propagators/extensional/binary-arc-consistency.js";
 import type { Column } from "../../propagators/extensional/column.js";
 import { ForwardChecking, type TupleTest } from "../../propagators/extensional/forward-checking.js";
@@ -6,7 +7,7 @@ import { SupportSearch } from "../../propagators/extensional/support-search.js";
 import type { Builder } from "../builder.js";
 import { areEnumerable } from "./value-graph.js";
 
-export function postPredicate({ variables: scope, test, filtering }: Predicate, builder: Builder): void {
+export function* postPredicate({ variables: scope, test, filtering }: Predicate, builder: Builder): Steps<void> {
   const { engine, variables } = builder;
   const open = [...new Set(scope)].filter((variable) => !variables.isFixed(variable));
   const testOpen = projected(test, scope, open, builder);
@@ -27,7 +28,7 @@ export function postPredicate({ variables: scope, test, filtering }: Predicate, 
     builder.propagator(new BinaryArcConsistency(engine, x, y, testPair, filtering));
     builder.propagator(new BinaryArcConsistency(engine, y, x, (b, a) => testPair(a, b), filtering));
   } else {
-    const columns = open.map((variable) => columnOf(variable, builder));
+    const columns = yield* mapInSteps(open, (variable) => columnOf(variable, builder));
     builder.propagator(new SupportSearch(engine, columns, testOpen, filtering === "pairs" ? 2 : Infinity));
   }
 }

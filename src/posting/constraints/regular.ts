@@ -2,6 +2,7 @@ import { type Lit, TRUE } from "../../engine/literal.js";
 import type { Regular, VarId } from "../../model/constraint.js";
 import { contains, domainOf } from "../../model/domain.js";
 import { member } from "../../model/shorthand.js";
+import { mapInSteps, type Steps, stepThrough } from "../../model/steps.js";
 import type { Builder } from "../builder.js";
 
 /** The symbols that lead from a node of one layer to a node of the next. */
@@ -15,16 +16,17 @@ interface Arc {
  * Unrolls the automaton into a reduced layered graph, with a literal for each node and arc.
  * Unit propagation is then domain consistent (Quimper and Walsh, 2007; Abío et al., 2016).
  */
-export function postRegular(automaton: Regular, builder: Builder): void {
-  const layers = layersOf(automaton, builder);
+export function* postRegular(automaton: Regular, builder: Builder): Steps<void> {
+  const layers = yield* layersOf(automaton, builder);
   if (layers.length === 0 ? !contains(automaton.accepting, automaton.start) : layers[0].length === 0) {
     builder.clause([]);
     return;
   }
   let nodes = [TRUE];
-  layers.forEach((arcs, place) => {
-    nodes = postLayer(automaton.variables[place], nodes, arcs, builder);
-  });
+  for (const [place, arcs] of layers.entries()) {
+    nodes = yield* postLayer(automaton.variables[place], nodes, arcs, builder);
+    yield;
+  }
 }
 
 function symbolsOf(variable: VarId, { transitions, firstSymbol }: Regular, builder: Builder): number[] {
@@ -33,13 +35,17 @@ function symbolsOf(variable: VarId, { transitions, firstSymbol }: Regular, build
 }
 
 /** The arcs that lie on a path to acceptance. States that accept the same endings share a node. */
-function layersOf(automaton: Regular, builder: Builder): Arc[][] {
+function* layersOf(automaton: Regular, builder: Builder): Steps<Arc[][]> {
   const next = (state: number, symbol: number): number => automaton.transitions[state][symbol - automaton.firstSymbol];
-  const symbols = automaton.variables.map((variable) => symbolsOf(variable, automaton, builder));
+  const symbols = yield* mapInSteps(automaton.variables, (variable) => symbolsOf(variable, automaton, builder));
   const reachable = [[automaton.start]];
   for (const allowed of symbols) {
-    const targets = reachable[reachable.length - 1].flatMap((state) => allowed.map((symbol) => next(state, symbol)));
-    reachable.push([...new Set(targets)].filter((state) => state >= 0));
+    const targets = new Set<number>();
+    yield* stepThrough(reachable[reachable.length - 1], (state) => {
+      for (const symbol of allowed) targets.add(next(state, symbol));
+    });
+    reachable.push([...targets].filter((state) => state >= 0));
+    yield;
   }
   const accepted = reachable[symbols.length].filter((state) => contains(automaton.accepting, state));
   let nodeOf = new Map(accepted.map((state) => [state, 0]));
@@ -49,15 +55,16 @@ function layersOf(automaton: Regular, builder: Builder): Arc[][] {
     const nodeOfSignature = new Map<string, number>();
     const arcs: Arc[] = [];
     nodeOf = new Map();
-    for (const state of reachable[place]) {
+    yield* stepThrough(reachable[place], (state) => {
       const targets = symbols[place].map((symbol) => below.get(next(state, symbol)) ?? -1);
-      if (targets.every((target) => target < 0)) continue;
+      if (targets.every((target) => target < 0)) return;
       const node = nodeOfSignature.get(targets.join()) ?? nodeOfSignature.size;
       if (node === nodeOfSignature.size) arcs.push(...arcsFrom(node, symbols[place], targets));
       nodeOfSignature.set(targets.join(), node);
       nodeOf.set(state, node);
-    }
+    });
     layers.push(arcs);
+    yield;
   }
   return layers.reverse();
 }
@@ -79,14 +86,14 @@ function append(lists: Map<number, Lit[]>, key: number, literal: Lit): void {
 }
 
 /** Returns the literals of the next layer's nodes. */
-function postLayer(variable: VarId, nodes: readonly Lit[], arcs: readonly Arc[], builder: Builder): Lit[] {
+function* postLayer(variable: VarId, nodes: readonly Lit[], arcs: readonly Arc[], builder: Builder): Steps<Lit[]> {
   const { engine, variables } = builder;
   const leaving = new Map<number, Lit[]>();
   const entering = new Map<number, Lit[]>();
   const reading = new Map<number, Lit[]>();
   const degree = nodes.map(() => 0);
   for (const { from } of arcs) degree[from]++;
-  for (const { from, to, symbols } of arcs) {
+  yield* stepThrough(arcs, ({ from, to, symbols }) => {
     const taken = degree[from] === 1 ? nodes[from] : engine.newBoolean();
     builder.clause([taken ^ 1, nodes[from]]);
     const isRead = symbols.map((symbol) => variables.equals(variable, symbol));
@@ -96,11 +103,11 @@ function postLayer(variable: VarId, nodes: readonly Lit[], arcs: readonly Arc[],
     append(leaving, from, taken);
     append(entering, to, taken);
     for (const symbol of symbols) append(reading, symbol, taken);
-  }
+  });
   builder.post(member(variable, domainOf(reading.keys())));
   for (const [from, taken] of leaving) builder.clause([nodes[from] ^ 1, ...taken]);
   for (const [symbol, taken] of reading) builder.clause([variables.equals(variable, symbol) ^ 1, ...taken]);
   const following: Lit[] = [];
-  for (const [to, taken] of entering) following[to] = builder.anyOf(taken);
+  yield* stepThrough([...entering], ([to, taken]) => (following[to] = builder.anyOf(taken)));
   return following;
 }

@@ -1,6 +1,7 @@
 import { FALSE, type Lit } from "../../engine/literal.js";
 import type { Box, Cumulative, Disjunctive, Linear, NoOverlap, Task, VarId } from "../../model/constraint.js";
 import { compare, linear } from "../../model/shorthand.js";
+import { type Steps, stepThrough } from "../../model/steps.js";
 import { EdgeFinding } from "../../propagators/scheduling/edge-finding.js";
 import { OverloadCheck } from "../../propagators/scheduling/overload-check.js";
 import type { TaskVariables } from "../../propagators/scheduling/task-set.js";
@@ -13,10 +14,11 @@ function endsBy(start: VarId, length: VarId, limit: VarId): Linear {
   return linear([1, 1, -1], [start, length, limit], "<=", 0);
 }
 
-function forEachPair<T>(items: readonly T[], visit: (a: T, b: T) => void): void {
-  items.forEach((item, place) => {
+function* forEachPair<T>(items: readonly T[], visit: (a: T, b: T) => void): Steps<void> {
+  for (const [place, item] of items.entries()) {
     for (let other = 0; other < place; other++) visit(items[other], item);
-  });
+    yield;
+  }
 }
 
 /** Whether the propagators' sums of times and of demands are exact. */
@@ -46,7 +48,7 @@ function isRunning({ present, duration }: Task, builder: Builder): Lit {
   return builder.allOf([builder.variables.literal(present), builder.variables.atLeast(duration, 1)]);
 }
 
-export function postCumulative(constraint: Cumulative, builder: Builder): void {
+export function* postCumulative(constraint: Cumulative, builder: Builder): Steps<void> {
   const { engine, variables } = builder;
   const { capacity } = constraint;
   if (constraint.tasks.length === 0) return;
@@ -56,7 +58,7 @@ export function postCumulative(constraint: Cumulative, builder: Builder): void {
   );
   const tasks = constraint.tasks.filter((_, index) => matters[index]);
   const demands = constraint.demands.filter((_, index) => matters[index]);
-  tasks.forEach((task, index) => {
+  yield* stepThrough(tasks, (task, index) => {
     builder.when(isRunning(task, builder), () => {
       builder.post(compare(demands[index], "<=", capacity));
     });
@@ -69,7 +71,7 @@ export function postCumulative(constraint: Cumulative, builder: Builder): void {
       builder,
     )
   ) {
-    postUsageAtStarts(tasks, demands, capacity, builder);
+    yield* postUsageAtStarts(tasks, demands, capacity, builder);
     return;
   }
   const taskVariables = taskVariablesOf(tasks, demands, builder);
@@ -84,7 +86,12 @@ export function postCumulative(constraint: Cumulative, builder: Builder): void {
 }
 
 /** The exact fallback for very wide values: usage peaks when some task starts. */
-function postUsageAtStarts(tasks: readonly Task[], demands: readonly VarId[], capacity: VarId, builder: Builder): void {
+function* postUsageAtStarts(
+  tasks: readonly Task[],
+  demands: readonly VarId[],
+  capacity: VarId,
+  builder: Builder,
+): Steps<void> {
   const { variables } = builder;
   for (const { start: moment } of tasks) {
     const usages = tasks.map((task, index) => {
@@ -102,10 +109,11 @@ function postUsageAtStarts(tasks: readonly Task[], demands: readonly VarId[], ca
       return usage;
     });
     builder.post(linear([...usages.map(() => 1), -1], [...usages, capacity], "<=", 0));
+    yield;
   }
 }
 
-export function postDisjunctive({ tasks, strict }: Disjunctive, builder: Builder): void {
+export function* postDisjunctive({ tasks, strict }: Disjunctive, builder: Builder): Steps<void> {
   const { engine, variables } = builder;
   postNotNegative(
     tasks.map(({ duration }) => duration),
@@ -122,7 +130,7 @@ export function postDisjunctive({ tasks, strict }: Disjunctive, builder: Builder
       task,
       counts: strict ? variables.literal(task.present) : isRunning(task, builder),
     }));
-    forEachPair(competitors, (a, b) => {
+    yield* forEachPair(competitors, (a, b) => {
       postOrdered(a.task, b.task, [a.counts ^ 1, b.counts ^ 1], builder);
     });
   }
@@ -152,7 +160,7 @@ function postOrdered(a: Task, b: Task, excuses: readonly Lit[], builder: Builder
 }
 
 /** For each pair of boxes, a literal for each of the four ways of being apart. */
-export function postNoOverlap({ boxes, strict }: NoOverlap, builder: Builder): void {
+export function* postNoOverlap({ boxes, strict }: NoOverlap, builder: Builder): Steps<void> {
   const { variables } = builder;
   const excusesOf = (box: Box): Lit[] =>
     strict ? [] : [variables.equals(box.width, 0), variables.equals(box.height, 0)];
@@ -160,7 +168,7 @@ export function postNoOverlap({ boxes, strict }: NoOverlap, builder: Builder): v
     variables.min(start) + variables.min(length) > variables.max(limit)
       ? FALSE
       : builder.sufficientFor(endsBy(start, length, limit));
-  forEachPair(boxes, (a, b) => {
+  yield* forEachPair(boxes, (a, b) => {
     const ways = [
       apart(a.x, a.width, b.x),
       apart(b.x, b.width, a.x),

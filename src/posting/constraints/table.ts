@@ -2,47 +2,58 @@ import { FALSE, type Lit } from "../../engine/literal.js";
 import type { Table, VarId } from "../../model/constraint.js";
 import { domainOf } from "../../model/domain.js";
 import { member } from "../../model/shorthand.js";
+import { filterInSteps, mapInSteps, type Steps, stepThrough } from "../../model/steps.js";
 import { Table as TablePropagator } from "../../propagators/extensional/table.js";
 import type { Builder } from "../builder.js";
 
-export function postTable({ variables, rows, filtering }: Table, builder: Builder): void {
+export function* postTable({ variables, rows, filtering }: Table, builder: Builder): Steps<void> {
   if (filtering === "value" || filtering === "pairs" || filtering === "ac3" || filtering === "ac2001") {
-    const allowed = new Set(rows.map((row) => row.join()));
-    builder.post({ kind: "predicate", variables, test: (values) => allowed.has(values.join()), filtering });
+    const allowed = new Set<string>();
+    yield* stepThrough(rows, (row) => allowed.add(row.join()));
+    yield* builder.postInSteps({
+      kind: "predicate",
+      variables,
+      test: (values) => allowed.has(values.join()),
+      filtering,
+    });
   } else {
-    postRows(variables, rows, builder);
+    yield* postRows(variables, rows, builder);
   }
 }
 
-function postRows(variables: readonly VarId[], rows: Table["rows"], builder: Builder): void {
+function* postRows(variables: readonly VarId[], rows: Table["rows"], builder: Builder): Steps<void> {
   const { store } = builder.engine;
-  const possible = rows.filter((row) => isPossible(row, variables, builder));
-  variables.forEach((variable, column) => {
-    builder.post(member(variable, domainOf(possible.map((row) => row[column]))));
-  });
+  const possible = yield* filterInSteps(rows, (row) => isPossible(row, variables, builder));
+  for (const [column, variable] of variables.entries()) {
+    const values = new Set<number>();
+    yield* stepThrough(possible, (row) => values.add(row[column]));
+    builder.post(member(variable, domainOf(values)));
+  }
   const open = [...variables.keys()].filter((column) => !builder.variables.isFixed(variables[column]));
-  const literalRows = possible
-    .map((row) => variables.map((variable, column) => builder.variables.equals(variable, row[column])))
-    .filter((row) => !row.some((literal) => store.isFalse(literal)))
-    .map((row) => (open.length === row.length ? row : open.map((column) => row[column])));
+  const literalRows: Lit[][] = [];
+  yield* stepThrough(possible, (row) => {
+    const literals = variables.map((variable, column) => builder.variables.equals(variable, row[column]));
+    if (literals.some((literal) => store.isFalse(literal))) return;
+    literalRows.push(open.length === row.length ? literals : open.map((column) => literals[column]));
+  });
   if (literalRows.length < possible.length) {
     // Confining one column ruled out rows, so the others can be confined further.
-    postRows(variables, possible, builder);
+    yield* postRows(variables, possible, builder);
   } else if (literalRows.length === 0) {
     builder.clause([]);
   } else if (open.length === 2) {
     for (const column of [0, 1])
-      postSupports(
+      yield* postSupports(
         literalRows,
         column,
         literalRows.map((row) => row[1 - column]),
         builder,
       );
   } else if (literalRows.length * open.length > builder.thresholds.encodedCells && open.length > 2) {
-    const watchable = literalRows.map((row) => row.map((literal) => builder.engine.watchable(literal)));
+    const watchable = yield* mapInSteps(literalRows, (row) => row.map((literal) => builder.engine.watchable(literal)));
     builder.propagator(new TablePropagator(builder.engine, watchable));
   } else if (open.length > 2) {
-    selectorsOf(literalRows, builder);
+    yield* selectorsOf(literalRows, builder);
   }
 }
 
@@ -59,29 +70,31 @@ function isPossible(row: readonly number[], variables: readonly VarId[], builder
  * Gives each row a literal that implies its cells, and lets each cell's literal be true only if one
  * of its rows is. Unit propagation is then domain consistent (Bacchus, 2007).
  */
-export function selectorsOf(rows: readonly (readonly Lit[])[], builder: Builder): Lit[] {
-  const selectors = rows.map((row) => {
+export function* selectorsOf(rows: readonly (readonly Lit[])[], builder: Builder): Steps<Lit[]> {
+  const selectors = yield* mapInSteps(rows, (row) => {
     if (row.includes(FALSE)) return FALSE;
     const selector = builder.engine.newBoolean();
     for (const literal of row) builder.engine.addClause([selector ^ 1, literal]);
     return selector;
   });
-  for (let column = 0; column < rows[0].length; column++) postSupports(rows, column, selectors, builder);
+  for (let column = 0; column < rows[0].length; column++) yield* postSupports(rows, column, selectors, builder);
   return selectors;
 }
 
 /** Each literal in the column implies the support of one of the rows that it stands in. */
-export function postSupports(
+function* postSupports(
   rows: readonly (readonly Lit[])[],
   column: number,
   supports: readonly Lit[],
   builder: Builder,
-): void {
+): Steps<void> {
   const clauses = new Map<Lit, Lit[]>();
-  rows.forEach((row, index) => {
+  yield* stepThrough(rows, (row, index) => {
     const clause = clauses.get(row[column]);
     if (clause === undefined) clauses.set(row[column], [row[column] ^ 1, supports[index]]);
     else clause.push(supports[index]);
   });
-  for (const clause of clauses.values()) builder.clause(clause);
+  yield* stepThrough([...clauses.values()], (clause) => {
+    builder.clause(clause);
+  });
 }

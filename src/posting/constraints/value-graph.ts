@@ -1,5 +1,6 @@
 import type { Lit } from "../../engine/literal.js";
 import type { VarId } from "../../model/constraint.js";
+import type { Steps } from "../../model/steps.js";
 import type { Builder } from "../builder.js";
 
 /** The most value literals that one constraint may ask for. */
@@ -29,14 +30,15 @@ export interface Taker {
 }
 
 /** For each value in the enumerable scope, the variables that can take it. */
-export function takersOf(scope: readonly VarId[], { variables }: Builder): Map<number, Taker[]> {
+export function* takersOf(scope: readonly VarId[], { variables }: Builder): Steps<Map<number, Taker[]>> {
   const takers = new Map<number, Taker[]>();
-  scope.forEach((variable, place) => {
+  for (const [place, variable] of scope.entries()) {
     for (const value of variables.valuesOf(variable)) {
       if (!takers.has(value)) takers.set(value, []);
       takers.get(value)?.push({ place, literal: variables.equals(variable, value) });
     }
-  });
+    yield;
+  }
   return takers;
 }
 
