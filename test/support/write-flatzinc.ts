@@ -1,6 +1,7 @@
 import type { Constraint, Literal, PerKind, Task } from "../../src/model/constraint.js";
-import { entryFor } from "../../src/model/constraint.js";
+import { kindOf } from "../../src/model/definitions/kinds.js";
 import { type Domain, valuesOf } from "../../src/model/domain.js";
+import { FILTERING, MATRIX, SET, VARIABLE, VARIABLES } from "../../src/model/fields.js";
 import type { Model } from "../../src/model/model.js";
 import { assignmentsOf } from "./brute-force.js";
 
@@ -34,7 +35,27 @@ function noFloats(): never {
   throw new Error("random models have no floats");
 }
 
-const CALLS: PerKind<[Writer], Call> = {
+/** The call of a kind whose native has its name, and takes its fields in order. */
+function plainCall(constraint: Constraint): Call {
+  const name = constraint.kind.replace(/[A-Z]/g, (initial) => `_${initial.toLowerCase()}`);
+  const args = Object.entries(kindOf(constraint).fields).flatMap(([key, field]): Argument[] => {
+    const value: unknown = Reflect.get(constraint, key);
+    if (field === FILTERING) return [];
+    if (field === VARIABLE) return [x(value as number)];
+    if (field === VARIABLES) return [xs(value as number[])];
+    if (field === SET) return [setOf(value as Domain)];
+    return [field === MATRIX ? (value as number[][]).flat() : (value as Argument)];
+  });
+  return [`fzn_kalis_${name}`, ...args];
+}
+
+function callOf(constraint: Constraint, writer: Writer) {
+  const write = CALLS[constraint.kind] as ((constraint: Constraint, writer: Writer) => Call) | undefined;
+  return (write ?? plainCall)(constraint, writer);
+}
+
+/** The kinds that are written in some other way. */
+const CALLS: Partial<PerKind<[Writer], Call>> = {
   clause: (c, w) => ["bool_clause", c.literals.map((literal) => w.boolean(literal)), []],
   parity: (c, w) => ["array_bool_xor", c.literals.map((literal) => w.boolean(literal))],
   reified: (c, w) => [c.bothWays ? "bool_eq" : "bool_le", w.boolean(c.literal), w.truthOf(c.constraint)],
@@ -69,7 +90,7 @@ const CALLS: PerKind<[Writer], Call> = {
       variables.map((id) => valuesOf(w.model.domains[id])),
       [],
     );
-    return CALLS.table({ kind: "table", variables, rows: tuples.filter(test) }, w);
+    return callOf({ kind: "table", variables, rows: tuples.filter(test) }, w);
   },
   regular: ({ variables, transitions, firstSymbol, start, accepting }) => [
     "fzn_kalis_regular",
@@ -81,7 +102,6 @@ const CALLS: PerKind<[Writer], Call> = {
     start + 1,
     setOf(accepting.map((state) => state + 1)),
   ],
-  allDifferent: (c) => ["fzn_kalis_all_different", xs(c.variables), setOf(c.except)],
   occurrence: ({ variables, target, comparison, bound }, w) => {
     if (typeof target === "number")
       return [`fzn_kalis_count_${COUNTS[comparison]}`, xs(variables), x(target), x(bound)];
@@ -100,8 +120,6 @@ const CALLS: PerKind<[Writer], Call> = {
   distinctValues: (c) => ["fzn_kalis_nvalue", x(c.count), xs(c.variables)],
   binPacking: (c) => ["fzn_kalis_bin_packing_load", xs(c.loads), c.first, xs(c.bins), c.weights],
   circuit: (c) => [c.partial ? "fzn_kalis_subcircuit" : "fzn_kalis_circuit", xs(c.successors), c.first],
-  tour: (c) => ["fzn_kalis_tour", xs(c.successors), c.first, c.distances.flat(), x(c.length)],
-  inverse: (c) => ["fzn_kalis_inverse", xs(c.forward), c.forwardFirst, xs(c.backward), c.backwardFirst],
   lexicographic: (c) => [c.strict ? "fzn_kalis_lex_less" : "fzn_kalis_lex_lesseq", xs(c.left), xs(c.right)],
   valuePrecedence: (c) => ["fzn_kalis_value_precede_chain", c.order, xs(c.variables)],
   sequentialPrecedence: (c) => ["fzn_kalis_seq_precede_chain", xs(c.variables)],
@@ -159,7 +177,7 @@ class Writer {
     }
     const filtering =
       "filtering" in constraint && constraint.filtering ? ` :: ${ANNOTATIONS[constraint.filtering]}` : "";
-    this.write(entryFor(CALLS, constraint)(constraint, this), form, control, filtering);
+    this.write(callOf(constraint, this), form, control, filtering);
   }
 
   write([name, ...args]: Call, form?: "reif" | "imp", control = "", annotation = "") {

@@ -1,36 +1,65 @@
-import type { AllDifferent, BinPacking, Cardinality, Occurrence } from "../constraint.js";
 import { contains } from "../domain.js";
+import { COMPARISON, FILTERING, FLAG, NUMBER, NUMBERS, SET, VARIABLE, VARIABLE_OR_SET, VARIABLES } from "../fields.js";
 import { weightedSum } from "./arithmetic.js";
-import { compares, type Valuation } from "./valuation.js";
+import { kind } from "./kind.js";
+import { compares } from "./valuation.js";
 
-export function allDifferentHolds({ variables, except }: AllDifferent, value: Valuation): boolean {
-  const counted = variables.map(value).filter((taken) => !contains(except, taken));
-  return new Set(counted).size === counted.length;
-}
+export const COUNTING_KINDS = {
+  /** No two variables share a value outside `except`. */
+  allDifferent: kind({ variables: VARIABLES, except: SET, filtering: FILTERING }, ({ variables, except }, value) => {
+    const counted = variables.map(value).filter((taken) => !contains(except, taken));
+    return new Set(counted).size === counted.length;
+  }),
 
-export function occurrenceHolds({ variables, target, comparison, bound }: Occurrence, value: Valuation): boolean {
-  const set = typeof target === "number" ? [value(target), value(target)] : target;
-  return compares(variables.filter((x) => contains(set, value(x))).length, comparison, value(bound));
-}
+  /** The number of variables that equal `target`, or lie in it, compares so with `bound`. */
+  occurrence: kind(
+    { variables: VARIABLES, comparison: COMPARISON, bound: VARIABLE, target: VARIABLE_OR_SET },
+    ({ variables, target, comparison, bound }, value) => {
+      const set = typeof target === "number" ? [value(target), value(target)] : target;
+      return compares(variables.filter((x) => contains(set, value(x))).length, comparison, value(bound));
+    },
+  ),
 
-export function cardinalityHolds(constraint: Cardinality, value: Valuation): boolean {
-  const counts = new Map(constraint.values.map((covered) => [covered, 0]));
-  for (const x of constraint.variables) {
-    const count = counts.get(value(x));
-    if (count !== undefined) counts.set(value(x), count + 1);
-    else if (constraint.closed) return false;
-  }
-  return constraint.values.every((covered, index) => {
-    const count = counts.get(covered) ?? 0;
-    return value(constraint.atLeast[index]) <= count && count <= value(constraint.atMost[index]);
-  });
-}
+  /** `values[i]` is taken between `atLeast[i]` and `atMost[i]` times. If `closed`, no other value is taken. */
+  cardinality: kind(
+    {
+      variables: VARIABLES,
+      values: NUMBERS,
+      atLeast: VARIABLES,
+      atMost: VARIABLES,
+      closed: FLAG,
+      filtering: FILTERING,
+    },
+    (constraint, value) => {
+      const counts = new Map(constraint.values.map((covered) => [covered, 0]));
+      for (const x of constraint.variables) {
+        const count = counts.get(value(x));
+        if (count !== undefined) counts.set(value(x), count + 1);
+        else if (constraint.closed) return false;
+      }
+      return constraint.values.every((covered, index) => {
+        const count = counts.get(covered) ?? 0;
+        return value(constraint.atLeast[index]) <= count && count <= value(constraint.atMost[index]);
+      });
+    },
+  ),
 
-export function binPackingHolds({ bins, weights, loads, first }: BinPacking, value: Valuation): boolean {
-  const chosen = bins.map((bin) => value(bin) - first);
-  const weightIn = (bin: number): number | bigint => weightedSum(weights, (item) => Number(chosen[item] === bin));
-  return (
-    chosen.every((bin) => bin >= 0 && bin < loads.length) &&
-    loads.every((load, bin) => compares(weightIn(bin), "=", value(load)))
-  );
-}
+  /** The variables take exactly `count` distinct values. */
+  distinctValues: kind(
+    { variables: VARIABLES, count: VARIABLE },
+    ({ variables, count }, value) => new Set(variables.map(value)).size === value(count),
+  ),
+
+  /** Item `i` goes into bin `bins[i]`, numbered from `first`, and each load is the weight in its bin. */
+  binPacking: kind(
+    { bins: VARIABLES, weights: NUMBERS, loads: VARIABLES, first: NUMBER },
+    ({ bins, weights, loads, first }, value) => {
+      const chosen = bins.map((bin) => value(bin) - first);
+      const weightIn = (bin: number): number | bigint => weightedSum(weights, (item) => Number(chosen[item] === bin));
+      return (
+        chosen.every((bin) => bin >= 0 && bin < loads.length) &&
+        loads.every((load, bin) => compares(weightIn(bin), "=", value(load)))
+      );
+    },
+  ),
+};

@@ -1,6 +1,51 @@
-import type { RealFunction, RealFunctionName, RealLinear } from "../constraint.js";
+import { COMPARISON, data, NUMBER, NUMBERS, type RecordOf, VARIABLE, VARIABLES } from "../fields.js";
 import { lowerEdge, realOf, upperEdge } from "../real-grid.js";
+import { kind } from "./kind.js";
 import { compares, type Valuation } from "./valuation.js";
+
+export type RealFunctionName =
+  | "times"
+  | "pow"
+  | "sqrt"
+  | "exp"
+  | "ln"
+  | "log2"
+  | "log10"
+  | "sin"
+  | "cos"
+  | "tan"
+  | "asin"
+  | "acos"
+  | "atan"
+  | "sinh"
+  | "cosh"
+  | "tanh"
+  | "asinh"
+  | "acosh"
+  | "atanh"
+  | "int2float"
+  | "floor"
+  | "ceil"
+  | "round";
+
+/** A linear constraint on float variables, whose two sides count as equal within the tolerance. */
+const LINEAR = {
+  coefficients: NUMBERS,
+  variables: VARIABLES,
+  comparison: COMPARISON,
+  constant: NUMBER,
+  tolerance: NUMBER,
+};
+type RealLinear = RecordOf<typeof LINEAR>;
+
+/** `result` is the function of the operands. All are floats, but for the operand of int2float and the result of rounding. */
+const FUNCTION = { name: data<RealFunctionName>(), operands: VARIABLES, result: VARIABLE, tolerance: NUMBER };
+type RealFunction = RecordOf<typeof FUNCTION>;
+
+export const REAL_KINDS = {
+  realLinear: kind(LINEAR, realLinearHolds),
+  realFunction: kind(FUNCTION, realFunctionHolds),
+};
 
 /** The part of a sum's tolerance that grows with its terms: several cells' widths. */
 export const RELATIVE_TOLERANCE = 2 ** -38;

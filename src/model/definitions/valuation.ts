@@ -1,4 +1,4 @@
-import type { Comparison, Literal, VarId } from "../constraint.js";
+import type { Comparison, Literal, VarId } from "../fields.js";
 
 /** The value of each variable. */
 export type Valuation = (variable: VarId) => number;

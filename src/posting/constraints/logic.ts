@@ -2,7 +2,7 @@ import { FALSE, type Lit } from "../../engine/literal.js";
 import type { Clause, Conjunction, Constraint, Parity, Reified } from "../../model/constraint.js";
 import { holds } from "../../model/definitions/holds.js";
 import { BOOLEAN } from "../../model/domain.js";
-import { scopeOf } from "../../model/scope.js";
+import { renamed, scopeOf } from "../../model/scope.js";
 import { iff, negationOf } from "../../model/shorthand.js";
 import { mapInSteps, type Steps } from "../../model/steps.js";
 import { AtMostOne } from "../../propagators/counting/at-most-one.js";
@@ -109,7 +109,7 @@ function* postNegation(constraint: Constraint, builder: Builder): Steps<void> {
 function postViolation(constraint: Constraint, builder: Builder): void {
   const variables = [...new Set(scopeOf(constraint))];
   const placeOf = new Map(variables.map((variable, place) => [variable, place]));
-  const test = (values: readonly number[]): boolean =>
-    !holds(constraint, (variable) => values[placeOf.get(variable) ?? -1]);
+  const onPlaces = renamed(constraint, (variable) => placeOf.get(variable) ?? -1);
+  const test = (values: readonly number[]): boolean => !holds(onPlaces, (place) => values[place]);
   builder.post({ kind: "predicate", variables, test, filtering: "value" });
 }
