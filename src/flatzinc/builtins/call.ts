@@ -6,6 +6,7 @@ import { ItemError } from "../errors.js";
 import { tagged, type Value } from "../values.js";
 
 const FILTERINGS = new Map<string, Filtering>([
+  ["val", "value"],
   ["value_propagation", "value"],
   ["bounds", "bounds"],
   ["bounds_propagation", "bounds"],
@@ -20,18 +21,36 @@ const FILTERINGS = new Map<string, Filtering>([
   ["kalis_using_gcc", "cardinality"],
 ]);
 
+/** The place of an argument that an alias supplies, and the item does not show. */
+export const UNWRITTEN = -1;
+
 /** The arguments of one constraint item, read by place. */
 export class Call {
-  /** The place of the argument that is being converted, for messages. */
-  reading = -1;
+  /** The place in the item of the argument that is being converted, for messages. */
+  reading = UNWRITTEN;
   readonly model: Model;
 
   constructor(
     private readonly converter: Converter,
     readonly args: readonly Value[],
     readonly annotations: readonly Value[],
+    private readonly placesInItem?: readonly number[],
   ) {
     this.model = converter.model;
+  }
+
+  /** What another builtin means by `args`, which come from these `places` of the call. */
+  forward([, meaning]: Builtin, args: readonly Value[], places: readonly number[]): Constraint {
+    const forwarded = new Call(this.converter, args, this.annotations, places);
+    try {
+      return meaning(forwarded);
+    } finally {
+      this.reading = forwarded.reading;
+    }
+  }
+
+  array(place: number): readonly Value[] {
+    return this.converter.array(this.at(place));
   }
 
   integer(place: number): number {
@@ -47,7 +66,7 @@ export class Call {
   }
 
   floats(place: number): number[] {
-    return this.converter.array(this.at(place)).map((item) => this.converter.float(item));
+    return this.array(place).map((item) => this.converter.float(item));
   }
 
   real(place: number): VarId {
@@ -55,7 +74,7 @@ export class Call {
   }
 
   reals(place: number): VarId[] {
-    return this.converter.array(this.at(place)).map((item) => this.converter.real(item));
+    return this.array(place).map((item) => this.converter.real(item));
   }
 
   set(place: number): Domain {
@@ -83,16 +102,18 @@ export class Call {
   }
 
   sets(place: number): Members[] {
-    return this.converter.array(this.at(place)).map((item) => this.converter.members(item));
+    return this.array(place).map((item) => this.converter.members(item));
   }
 
   /** Refuses the call unless the arrays at these places are equally long. */
   requireSameLength(...places: number[]): void {
-    const lengths = places.map((place) => this.converter.array(this.at(place)).length);
+    const lengths = places.map((place) => this.array(place).length);
     const odd = lengths.findIndex((length) => length !== lengths[0]);
     if (odd < 0) return;
-    this.reading = places[odd];
-    throw new ItemError(`has ${lengths[odd]} elements, but argument ${places[0] + 1} has ${lengths[0]}`);
+    this.reading = this.placeInItem(places[odd]);
+    throw new ItemError(
+      `has ${lengths[odd]} elements, but argument ${this.placeInItem(places[0]) + 1} has ${lengths[0]}`,
+    );
   }
 
   /** Cuts the flat array at `place` into `count` rows of `width`. */
@@ -113,8 +134,12 @@ export class Call {
   }
 
   private at(place: number): Value {
-    this.reading = place;
+    this.reading = this.placeInItem(place);
     return this.args[place];
+  }
+
+  private placeInItem(place: number): number {
+    return this.placesInItem?.[place] ?? place;
   }
 }
 

@@ -1,45 +1,92 @@
 import type { Constraint } from "../../model/constraint.js";
 import { iff, implies } from "../../model/shorthand.js";
 import { ItemError } from "../errors.js";
+import { forwardingTo } from "./alias-arguments.js";
+import { ALIASES } from "./aliases.js";
 import { BOOLEAN_BUILTINS } from "./booleans.js";
-import type { Builtin, Call } from "./call.js";
+import { type Builtin, type Call, UNWRITTEN } from "./call.js";
+import { COMPOSITE_BUILTINS } from "./composites.js";
 import { FLOAT_BUILTINS } from "./floats.js";
 import { GLOBAL_BUILTINS } from "./globals.js";
 import { INTEGER_BUILTINS } from "./integers.js";
+import { SET_COMPOSITE_BUILTINS } from "./set-composites.js";
 import { SET_BUILTINS } from "./sets.js";
 
 const BUILTINS = new Map(
-  Object.entries({ ...INTEGER_BUILTINS, ...BOOLEAN_BUILTINS, ...SET_BUILTINS, ...FLOAT_BUILTINS, ...GLOBAL_BUILTINS }),
+  Object.entries({
+    ...INTEGER_BUILTINS,
+    ...BOOLEAN_BUILTINS,
+    ...SET_BUILTINS,
+    ...FLOAT_BUILTINS,
+    ...GLOBAL_BUILTINS,
+    ...COMPOSITE_BUILTINS,
+    ...SET_COMPOSITE_BUILTINS,
+  }),
 );
 
-/** Derives a `_reif` or `_imp` form from the plain one, when it is first met. */
-function reifiedForm(name: string): Builtin | undefined {
-  const match = /^(\w+)_(reif|imp)$/.exec(name);
-  const plain = match ? BUILTINS.get(match[1]) : undefined;
-  if (plain === undefined) return undefined;
-  const [arity, meaning] = plain;
+const REIFYING_SUFFIX = /_(reif|imp)$/;
+
+/** The names that have been met, with a form for each number of arguments. */
+const knownForms = new Map<string, readonly Builtin[]>();
+
+/** What `find` has for the name or, failing that, the reifications of what it has for the name without its suffix. */
+function withReifications(name: string, find: (name: string) => Builtin[]): Builtin[] {
+  const forms = find(name);
+  if (forms.length > 0) return forms;
   const reify = name.endsWith("_reif") ? iff : implies;
-  const builtin: Builtin = [arity + 1, (call) => reify(call.boolean(arity), meaning(call))];
-  BUILTINS.set(name, builtin);
-  return builtin;
+  return find(name.replace(REIFYING_SUFFIX, "")).map(([arity, meaning]) => [
+    arity + 1,
+    (call) => reify(call.boolean(arity), meaning(call)),
+  ]);
+}
+
+function ownForms(name: string): Builtin[] {
+  const builtin = BUILTINS.get(name);
+  return builtin === undefined ? [] : [builtin];
+}
+
+function aliasForms(name: string): Builtin[] {
+  return ALIASES.filter(([names]) => names.split(" ").includes(name)).flatMap(([, builtin, rewriting]) =>
+    withReifications(builtin, ownForms).map((target) => forwardingTo(target, rewriting)),
+  );
+}
+
+/** MiniZinc 2.3 put `fzn_` before the names of the globals. */
+function plainForms(name: string): Builtin[] {
+  const classic = BUILTINS.has(name) ? name : name.replace(/^fzn_/, "");
+  return [...ownForms(classic), ...aliasForms(classic)];
+}
+
+function formsOf(name: string): readonly Builtin[] {
+  let forms = knownForms.get(name);
+  if (forms === undefined) {
+    forms = withReifications(name, plainForms);
+    if (forms.length === 0) {
+      throw new ItemError(
+        `unknown constraint "${name}"; if this file was compiled for another solver, compile its model again with ` +
+          `"minizinc -c --solver kalis-ts model.mzn data.dzn", or solve that with "kalis-ts model.mzn data.dzn"`,
+      );
+    }
+    knownForms.set(name, forms);
+  }
+  return forms;
+}
+
+function formFor(name: string, arity: number): Builtin {
+  const forms = formsOf(name);
+  for (const form of forms) if (form[0] === arity) return form;
+  const arities = forms.map(([expected]) => expected).sort((a, b) => a - b);
+  throw new ItemError(`${name} takes ${arities.join(" or ")} arguments, not ${arity}`);
 }
 
 /** The meaning of a constraint item. */
 export function constraintOf(name: string, call: Call): Constraint {
-  const key = name === "bool_xor" && call.args.length === 3 ? "bool_xor_reif" : name;
-  const builtin = BUILTINS.get(key) ?? reifiedForm(key);
-  if (builtin === undefined) {
-    throw new ItemError(
-      `unknown constraint "${name}"; if this file was compiled for another solver, compile it with --solver kalis-ts`,
-    );
-  }
-  const [arity, meaning] = builtin;
-  if (call.args.length !== arity) throw new ItemError(`${name} takes ${arity} arguments, not ${call.args.length}`);
+  const meaning = formFor(name, call.args.length)[1];
   try {
     return meaning(call);
   } catch (error) {
-    throw error instanceof ItemError
-      ? new ItemError(`argument ${call.reading + 1} of ${name}: ${error.message}`)
-      : error;
+    if (!(error instanceof ItemError)) throw error;
+    const place = call.reading === UNWRITTEN ? name : `argument ${call.reading + 1} of ${name}`;
+    throw new ItemError(`${place}: ${error.message}`);
   }
 }

@@ -1,5 +1,5 @@
 // The predicates that mznlib/kalis_natives.mzn declares.
-import type { Comparison, Constraint, Task } from "../../model/constraint.js";
+import type { Comparison, Constraint, Regular, Task } from "../../model/constraint.js";
 import { contains, intersect, preimage, range } from "../../model/domain.js";
 import { ItemError } from "../errors.js";
 import type { Builtin, Builtins, Call } from "./call.js";
@@ -60,7 +60,7 @@ function table(call: Call): Constraint {
 }
 
 /** FlatZinc numbers the states from 1, and 0 rejects. */
-function regular(call: Call): Constraint {
+export function regular(call: Call): Regular {
   const states = range(1, call.integer(1));
   const transitions = call.rows(4, call.integer(1), call.integer(3));
   if (transitions.some((row) => row.some((state) => state !== 0 && !contains(states, state)))) {

@@ -74,6 +74,8 @@ export const INTEGER_BUILTINS: Builtins = {
   int_lin_ne: weightedSum("!="),
   int_lin_le: weightedSum("<="),
   int_lin_lt: weightedSum("<"),
+  int_lin_ge: weightedSum(">="),
+  int_lin_gt: weightedSum(">"),
   int_plus: [3, (call) => linear(PLUS, [call.variable(0), call.variable(1), call.variable(2)], "=", 0)],
   int_times: arithmetic("*"),
   int_div: arithmetic("div"),

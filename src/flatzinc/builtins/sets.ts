@@ -1,23 +1,17 @@
 // A set variable is a Boolean for each value that it may hold, so set constraints are Boolean ones.
 import type { Constraint, Literal } from "../../model/constraint.js";
-import { BOOLEAN, domainOf, range } from "../../model/domain.js";
+import { domainOf, range } from "../../model/domain.js";
 import type { Model } from "../../model/model.js";
 import { clause, compare, conjunction, iff, implies, linear, member } from "../../model/shorthand.js";
 import type { Members } from "../converter.js";
 import { tagged } from "../values.js";
+import { define } from "./auxiliaries.js";
 import type { Builtin, Builtins, Call } from "./call.js";
 
 /** For each value that any of the sets may hold, in rising order, the literals of all the sets. */
-function align(sets: readonly Members[], model: Model): Literal[][] {
+export function align(sets: readonly Members[], model: Model): Literal[][] {
   const values = [...new Set(sets.flatMap((set) => [...set.keys()]))].sort((a, b) => a - b);
   return values.map((value) => sets.map((set) => set.get(value) ?? model.constant(0)));
-}
-
-/** A Boolean that is equivalent to the constraint, whatever becomes of the constraint that uses it. */
-function define(constraint: Constraint, model: Model): Literal {
-  const truth = model.addVariable(BOOLEAN);
-  model.constraints.push(iff(truth, constraint));
-  return truth;
 }
 
 function valueByValue(arity: number, rule: (literals: Literal[]) => Constraint): Builtin {
