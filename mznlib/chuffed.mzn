@@ -6,3 +6,6 @@ annotation priority_search(array [int] of var int: x, array [int] of ann: search
 annotation random_order;
 annotation smallest_largest;
 annotation largest_smallest;
+
+% The assumptions are tried first. They are not enforced, and no core is reported.
+annotation assume(array [int] of var bool: assumptions);

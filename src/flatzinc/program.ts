@@ -65,9 +65,9 @@ export class Program implements ItemSink {
           variable: isReal ? this.converter.real(objective) : this.converter.variable(objective),
         };
       }
-      this.model.search = new SearchAnnotations(this.converter, (warning) => this.warnings.add(warning)).read(
-        annotations,
-      );
+      const outputs = this.outputs.map(({ value }) => value);
+      const reader = new SearchAnnotations(this.converter, outputs, (warning) => this.warnings.add(warning));
+      this.model.search = reader.readAll(annotations);
     } catch (error) {
       this.rethrow(error, "solve item: ", offset);
     }

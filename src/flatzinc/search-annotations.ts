@@ -9,17 +9,52 @@ import {
 import { cellOf } from "../model/real-grid.js";
 import type { Converter } from "./converter.js";
 import { ItemError } from "./errors.js";
-import { type Annotation, isArray, tagged, type Value } from "./values.js";
+import { type Annotation, floatValue, isArray, tagged, type Value } from "./values.js";
+
+/** Gecode's names. It counts as a variable's action how often its domain shrinks; we count its failures for that too. */
+const CHOICE_ALIASES: ReadonlyMap<string, VariableChoice> = new Map([
+  ["random", "random_order"],
+  ["afc_size_max", "dom_w_deg"],
+  ...["action", "activity"].flatMap((measure): [string, VariableChoice][] => [
+    [`${measure}_min`, "afc_min"],
+    [`${measure}_max`, "afc_max"],
+    [`${measure}_size_min`, "afc_size_min"],
+    [`${measure}_size_max`, "dom_w_deg"],
+  ]),
+]);
+
+/** The types that can be given a default search, in the order in which those run. */
+const DEFAULT_TYPES = ["int", "bool", "set", "float"] as const;
+
+/** Chuffed's library adds the type to the name. */
+const WARM_START = /^warm_start(_int|_bool|_float)?$/;
 
 /** Reads the annotations of the solve item into the model. */
 export class SearchAnnotations {
+  /** Per type: the variable choice and the value choice of its default search. */
+  private readonly defaults = new Map<string, readonly Value[]>();
+
+  /** A default search is on the variables of its type among the `outputs`. */
   constructor(
     private readonly converter: Converter,
+    private readonly outputs: readonly Value[],
     private readonly warn: (message: string) => void,
   ) {}
 
   /** Returns the search that the annotations describe, and notes the rest in the model. */
-  read(value: Value): SearchStep[] {
+  readAll(annotations: readonly Value[]): SearchStep[] {
+    return [...this.read(annotations), ...DEFAULT_TYPES.flatMap((type) => this.defaultSearch(type))];
+  }
+
+  private defaultSearch(type: string): SearchStep[] {
+    const choices = this.defaults.get(type);
+    if (choices === undefined) return [];
+    const variables = this.outputs.flat().filter((value) => tagged(value)?.kind === `${type}Var`);
+    const precision = type === "float" ? [floatValue(this.converter.model.tolerance)] : [];
+    return this.read({ kind: "annotation", name: `${type}_search`, args: [variables, ...precision, ...choices] });
+  }
+
+  private read(value: Value): SearchStep[] {
     if (isArray(value)) return value.flatMap((item) => this.read(item));
     const annotation = tagged(value);
     if (annotation?.kind !== "annotation") return [];
@@ -33,6 +68,17 @@ export class SearchAnnotations {
   private readSearch({ name, args }: Annotation): SearchStep[] | undefined {
     const { converter } = this;
     if ((name === "seq_search" || name === "warm_start_array") && args.length === 1) return this.read(args[0]);
+    if (name === "int_assign" && args.length === 2) {
+      const variables = converter.variables(args[0]);
+      return [
+        {
+          kind: "integers",
+          variables,
+          variableChoice: "input_order",
+          valueChoice: this.choice(args[1], VALUE_CHOICES),
+        },
+      ];
+    }
     if (args.length < 3) return undefined;
     if (name === "int_search" || name === "bool_search") {
       return [{ kind: "integers", variables: converter.variables(args[0]), ...this.choices(args[1], args[2]) }];
@@ -59,14 +105,23 @@ export class SearchAnnotations {
     const { converter } = this;
     const { model } = converter;
     const schedule = (["constant", "linear", "luby"] as const).find((kind) => name === `restart_${kind}`);
+    const defaultType = DEFAULT_TYPES.find((type) => name === `${type}_default_search`);
     if (schedule !== undefined && args.length === 1) {
       model.restarts = { kind: schedule, scale: converter.integer(args[0]) };
     } else if (name === "restart_geometric" && args.length === 2) {
       model.restarts = { kind: "geometric", base: converter.float(args[0]), scale: converter.integer(args[1]) };
     } else if (name === "restart_none") {
       model.restarts = { kind: "none" };
-    } else if (name === "warm_start" && args.length === 2) {
+    } else if (WARM_START.test(name) && args.length === 2) {
       this.readHints(args[0], args[1]);
+    } else if (name === "assume" && args.length === 1) {
+      this.readHints(
+        args[0],
+        converter.booleans(args[0]).map(() => true),
+      );
+      this.warn("assume is only a warm start: a solution may break the assumptions, and no core is reported");
+    } else if (defaultType !== undefined && args.length === 2) {
+      this.defaults.set(defaultType, args);
     } else if (name === "relax_and_reconstruct" && args.length >= 2) {
       model.reconstruction = { variables: converter.variables(args[0]), keptShare: converter.integer(args[1]) / 100 };
       if (args.length > 2) this.readHints(args[0], args[2]);
@@ -105,7 +160,7 @@ export class SearchAnnotations {
   private choice<Choice extends string>(value: Value, known: readonly Choice[]): Choice {
     const annotation = tagged(value);
     if (annotation?.kind !== "annotation") throw new ItemError("expected the name of a variable or value choice");
-    const choice = known.find((name) => name === annotation.name);
+    const choice = known.find((name) => name === (CHOICE_ALIASES.get(annotation.name) ?? annotation.name));
     if (choice === undefined) this.warn(`using ${known[0]} in place of the unknown choice ${annotation.name}`);
     return choice ?? known[0];
   }

@@ -13,6 +13,9 @@ export const VARIABLE_CHOICES = [
   "most_constrained",
   "max_regret",
   "dom_w_deg",
+  "afc_min",
+  "afc_max",
+  "afc_size_min",
   "impact",
   "random_order",
 ] as const;

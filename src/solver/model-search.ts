@@ -8,7 +8,7 @@ import { PriorityBrancher } from "../search/branching/priority-brancher.js";
 import { SearchVariable } from "../search/branching/search-variable.js";
 import { SetBrancher } from "../search/branching/set-brancher.js";
 import { BOUND_CHOICES } from "../search/branching/value-choice.js";
-import { DEGREE_CHOICES, HOLE_CHOICES } from "../search/branching/variable-choice.js";
+import { DEGREE_CHOICES, FAILURE_CHOICES, HOLE_CHOICES } from "../search/branching/variable-choice.js";
 import type { ModelBrancher, SearchContext } from "../search/context.js";
 
 /** Turns the model's search into branchers. */
@@ -32,7 +32,7 @@ export class ModelSearch {
         if (isOnIntegers && seesHoles) variables.encoding.preferEnumerated(x);
       }
     }
-    if (steps.some(({ variableChoice }) => variableChoice === "dom_w_deg")) context.failureWeights.isNeeded = true;
+    if (steps.some(({ variableChoice }) => FAILURE_CHOICES.has(variableChoice))) context.failureWeights.isNeeded = true;
     this.degrees = new Int32Array(model.domains.length);
     if (!steps.some(({ variableChoice }) => DEGREE_CHOICES.has(variableChoice))) return;
     for (const constraint of model.constraints) {

@@ -63,6 +63,12 @@ describe("variable choices pick their variable", () => {
     ["most_constrained", "e"],
     ["max_regret", "d"],
     ["dom_w_deg", "e"],
+    ...["afc", "action", "activity"].flatMap((measure) => [
+      [`${measure}_min`, "b"],
+      [`${measure}_max`, "e"],
+      [`${measure}_size_min`, "d"],
+      [`${measure}_size_max`, "e"],
+    ]),
   ])("%s", async (choice, first) => {
     const { solutions } = await solveItems(
       variables,
@@ -153,4 +159,33 @@ describe("restarts", () => {
 test("an unknown annotation gives one warning", async () => {
   const { warnings, status } = await solveItems(["1..2: x"], [], ":: seq_search([frob([x]), frob([x])]) satisfy");
   expect([status, warnings]).toEqual(["feasible", ["ignoring the unknown search annotation frob"]]);
+});
+
+describe("other solvers' annotations", () => {
+  const variables = ["1..3: x", "1..3: y", "bool: b", "set of 1..2: s"];
+  const constraints = ["int_ne(x, y)", "set_card(s, 1)"];
+  const defaults = (choice: string) =>
+    ["int", "bool", "set"].map((type) => `${type}_default_search(input_order, ${choice})`).join(" :: ");
+
+  test.each([
+    [defaults("indomain_min"), "1 2 false {1}"],
+    [defaults("indomain_max"), "3 2 true {2}"],
+    [`${defaults("indomain_max")} :: int_search([y], random, indomain_max, complete)`, "2 3 true {2}"],
+    [`${defaults("indomain_min")} :: int_assign([y, x], indomain_max)`, "2 3 false {1}"],
+    [`warm_start_int([x, y], [2, 1]) :: warm_start_bool([b], [true]) :: ${defaults("indomain_min")}`, "2 1 true {1}"],
+  ])("%s", async (search, first) => {
+    expect(await listItems(variables, constraints, `:: ${search} satisfy`, 1)).toEqual([first]);
+    expect((await solveItems(variables, constraints, `:: ${search} satisfy`)).warnings).toEqual([]);
+  });
+
+  test("float_default_search", async () => {
+    const search = ":: float_default_search(input_order, indomain_reverse_split) satisfy";
+    expect((await solveItems(["1.0..9.0: x"], [], search)).solutions[0].x).toBeCloseTo(9, 4);
+  });
+
+  test("assumptions are tried first, with one warning", async () => {
+    const search = ":: assume([a, true]) :: assume([b]) satisfy";
+    const { solutions, warnings } = await solveItems(["bool: a", "bool: b"], ["bool_clause([a, b], [])"], search);
+    expect([solutions, warnings]).toEqual([[{ a: true, b: true }], [expect.stringContaining("no core")]]);
+  });
 });

@@ -46,6 +46,7 @@ export class SetBrancher implements ModelBrancher {
       case "dom_w_deg":
         return open.length;
       case "anti_first_fail":
+      case "afc_size_min":
         return -open.length;
       case "smallest":
         return open[0].value;

@@ -9,10 +9,27 @@ export const HOLE_CHOICES: ReadonlySet<VariableChoice> = new Set([
   "most_constrained",
   "max_regret",
   "dom_w_deg",
+  "afc_size_min",
+]);
+
+/** The choices that need to know the failures that each variable took part in. */
+export const FAILURE_CHOICES: ReadonlySet<VariableChoice> = new Set([
+  "dom_w_deg",
+  "afc_min",
+  "afc_max",
+  "afc_size_min",
 ]);
 
 /** The choices that need the variables' degrees. */
-export const DEGREE_CHOICES: ReadonlySet<VariableChoice> = new Set(["occurrence", "most_constrained", "dom_w_deg"]);
+export const DEGREE_CHOICES: ReadonlySet<VariableChoice> = new Set([
+  "occurrence",
+  "most_constrained",
+  ...FAILURE_CHOICES,
+]);
+
+function weightedDegree({ x, degree }: SearchVariable, { failureWeights }: SearchContext): number {
+  return degree + failureWeights.weightOf(x);
+}
 
 /** How a choice ranks a variable: the lowest goes first. A cost that cannot beat `toBeat` need not be exact. */
 export function costOf(
@@ -43,7 +60,13 @@ export function costOf(
     case "max_regret":
       return -scale * variable.regret();
     case "dom_w_deg":
-      return variable.size(Infinity) / Math.max(1, variable.degree + context.failureWeights.weightOf(x));
+      return variable.size(Infinity) / Math.max(1, weightedDegree(variable, context));
+    case "afc_min":
+      return weightedDegree(variable, context);
+    case "afc_max":
+      return -weightedDegree(variable, context);
+    case "afc_size_min":
+      return weightedDegree(variable, context) / variable.size(Infinity);
     case "impact":
       return -variable.impact;
     case "random_order":
