@@ -10,7 +10,7 @@ const BUNDLE = {
   outdir: "dist",
   bundle: true,
   target: "es2023",
-  external: ["execa", "highs"],
+  external: ["execa"],
   mainFields: ["module", "main"],
   // Inlines constants, which V8 would otherwise load from the bundle's scope in the hot loops.
   minifySyntax: true,

@@ -1,11 +1,8 @@
-import type { Highs } from "highs";
 import { FailedCheck } from "../audit/failed-check.js";
 import { Model } from "../model/model.js";
 import { IntegerOverflow } from "../solver/errors.js";
 import type { SolverOptions } from "../solver/options.js";
 import type { Statistics, Status } from "../solver/outcome.js";
-import { loadHighs, wantsRelaxation } from "../solver/relaxation.js";
-import { settingsOf } from "../solver/settings.js";
 import { type Solution, Solver } from "../solver/solver.js";
 import type { Source } from "./errors.js";
 import {
@@ -59,7 +56,7 @@ export class Session {
     private readonly terminal: Terminal,
     private readonly start: number,
   ) {
-    this.solver = new Solver(new Model(), {}, undefined, start);
+    this.solver = new Solver(new Model(), {}, start);
   }
 
   get status(): Status | "unbounded" {
@@ -80,11 +77,9 @@ export class Session {
     const { model } = program;
     this.outputs = program.outputs;
     for (const warning of program.warnings) options.warn?.(warning);
-    let highs: Highs | undefined;
-    if (wantsRelaxation(model, settingsOf(options))) yield loadHighs().then((loaded) => void (highs = loaded));
     const enumerates = (options.solutionLimit ?? (options.allSolutions ? 0 : 1)) !== 1;
     const knownSolution = options.auditedSolution && readSolution(options.auditedSolution, program.outputs);
-    const solver = (this.solver = new Solver(model, { ...options, enumerates, knownSolution }, highs, this.start));
+    const solver = (this.solver = new Solver(model, { ...options, enumerates, knownSolution }, this.start));
     this.progress = this.terminal.log && new ProgressLog(this.terminal.log, model, solver);
     try {
       for (const solution of solver.solutions()) {

@@ -1,5 +1,6 @@
-import type { Highs, Model as HighsModel } from "highs";
 import type { Lit, Var } from "../engine/literal.js";
+import { columnScalesFor } from "./simplex/scaling.js";
+import { type LpStatus, Simplex } from "./simplex/simplex.js";
 
 /** `guard -> lower <= sum(weights[i] * variables[i]) <= upper`, in reals rather than cells. The variables are positive. */
 export interface Row {
@@ -10,23 +11,9 @@ export interface Row {
   readonly guard: Lit;
 }
 
-export type LpStatus = "optimal" | "infeasible" | "unbounded" | "unfinished" | "failed";
+const WORK_PER_RUN = 1e6;
 
-const STATUSES: Readonly<Partial<Record<number, LpStatus>>> = {
-  7: "optimal",
-  8: "infeasible",
-  10: "unbounded",
-  14: "unfinished",
-};
-/** The number of matrix entries times the iterations in one run, which cannot be interrupted. */
-const WORK_PER_RUN = 3e6;
-
-/** HiGHS's memory is not the garbage collector's. */
-const disposal = new FinalizationRegistry<HighsModel>((model) => {
-  model.dispose();
-});
-
-/** A linear programme in HiGHS whose bounds change between runs. It minimises. */
+/** A linear programme whose bounds change between runs. It minimises. */
 export class LinearProgramme {
   readonly columnOf = new Map<Var, number>();
   readonly columns: Var[];
@@ -41,17 +28,15 @@ export class LinearProgramme {
   readonly rowLower: Float64Array;
   readonly rowUpper: Float64Array;
   /** After an optimal run. */
-  values: Float64Array = new Float64Array(0);
+  readonly values: Float64Array;
   /** Per row: its dual after an optimal run, or its part in a proof after an infeasible one. */
   multipliers: Float64Array = new Float64Array(0);
-  iterations = 0;
+  /** The effort of the last run. */
+  work = 0;
 
-  private model: HighsModel | undefined;
+  private readonly simplex: Simplex;
 
-  constructor(
-    private readonly highs: Highs,
-    rows: readonly Row[],
-  ) {
+  constructor(rows: readonly Row[]) {
     this.columns = [...new Set(rows.flatMap(({ variables }) => variables))];
     this.columns.forEach((x, column) => this.columnOf.set(x, column));
     this.starts = new Int32Array(rows.length + 1);
@@ -66,50 +51,29 @@ export class LinearProgramme {
     this.columnUpper = new Float64Array(this.columns.length);
     this.rowLower = new Float64Array(rows.length);
     this.rowUpper = new Float64Array(rows.length);
+    this.values = new Float64Array(this.columns.length);
+    const sparse = rows.map(({ weights }, row) => ({
+      columns: this.indices.subarray(this.starts[row], this.starts[row + 1]),
+      weights,
+    }));
+    this.simplex = new Simplex(this.columns.length, columnScalesFor(this.columns.length, sparse));
+    this.simplex.setTolerance(1e-10);
+    for (const row of sparse) this.simplex.addRow(row, -Infinity, Infinity);
   }
 
-  /** HiGHS refuses numbers that it thinks too large. That is a failure, after which search does without it. */
   run(): LpStatus {
-    try {
-      return this.solve((this.model ??= this.createModel()));
-    } catch (error) {
-      if (error instanceof this.highs.errors.HighsError) return "failed";
-      throw error;
+    const { simplex, columns } = this;
+    const workBefore = simplex.work;
+    for (let column = 0; column < columns.length; column++) {
+      simplex.setCost(column, this.costs[column]);
+      simplex.setBounds(column, this.columnLower[column], this.columnUpper[column]);
     }
-  }
-
-  private solve(model: HighsModel): LpStatus {
-    model.changeColsBounds({ kind: "range", from: 0, to: this.columns.length - 1 }, this.columnLower, this.columnUpper);
-    model.changeRowsBounds({ kind: "range", from: 0, to: this.rowLower.length - 1 }, this.rowLower, this.rowUpper);
-    const status = STATUSES[model.run().modelStatus] ?? "failed";
-    this.iterations = Number(model.info.get("simplex_iteration_count"));
-    if (status === "optimal") ({ colValue: this.values, rowDual: this.multipliers } = model.getSolution());
-    if (status !== "infeasible") return status;
-    const ray = model.getDualRay();
-    if (ray !== undefined) this.multipliers = ray.values;
-    return ray === undefined ? "failed" : status;
-  }
-
-  private createModel(): HighsModel {
-    const size = { numRows: this.rowLower.length, numCols: this.columns.length };
-    const model = this.highs.createModel({
-      ...size,
-      colCost: this.costs,
-      colLower: this.columnLower,
-      colUpper: this.columnUpper,
-      rowLower: this.rowLower,
-      rowUpper: this.rowUpper,
-      matrix: { format: "csr", ...size, starts: this.starts, indices: this.indices, values: this.entries },
-    });
-    model.options.set({
-      output_flag: false,
-      presolve: "off",
-      solver: "simplex",
-      primal_feasibility_tolerance: 1e-10,
-      dual_feasibility_tolerance: 1e-9,
-      simplex_iteration_limit: Math.ceil(100 + WORK_PER_RUN / this.entries.length),
-    });
-    disposal.register(this, model);
-    return model;
+    for (let row = 0; row < simplex.rows; row++) simplex.setRowBounds(row, this.rowLower[row], this.rowUpper[row]);
+    const status = simplex.solve(WORK_PER_RUN);
+    for (let column = 0; column < columns.length; column++) this.values[column] = simplex.valueOf(column);
+    if (status === "optimal" || status === "infeasible") simplex.readDuals();
+    this.multipliers = simplex.multipliers.values;
+    this.work = simplex.work - workBefore;
+    return status;
   }
 }

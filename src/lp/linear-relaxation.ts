@@ -1,18 +1,18 @@
 /**
  * The rows whose guards are true have a solution in reals, and the objective is no better than their optimum.
  *
- * Redundant beside the rows' own propagators. HiGHS solves the programme, and only its multipliers
+ * Redundant beside the rows' own propagators. The simplex solves the programme, and only its multipliers
  * are trusted: they are summed again here into one inequality, which gives the conflict, the bound
  * on the objective, reduced-cost fixing, and the explanation of each.
  * Neumaier and Shcherbina, "Safe bounds in linear and mixed-integer linear programming", 2004.
  */
-import type { Highs } from "highs";
 import type { Engine } from "../engine/engine.js";
 import { NONE, type Var } from "../engine/literal.js";
 import { Priority, Propagator } from "../engine/propagator.js";
 import { cellOf, centreOf, lowerEdge, MAX_CELL } from "../model/real-grid.js";
 import { Backoff } from "../propagators/support/backoff.js";
-import { LinearProgramme, type LpStatus, type Row } from "./linear-programme.js";
+import { LinearProgramme, type Row } from "./linear-programme.js";
+import type { LpStatus } from "./simplex/simplex.js";
 
 /** Rounding in a sum, relative to its terms. */
 const ROUNDING = 1e-12;
@@ -20,7 +20,6 @@ const ROUNDING = 1e-12;
 const CANCELLED = 1e-9;
 /** How far the last optimum may lie outside the bounds and still stand. */
 const SLOP = 1e-9;
-const RUN_COST = 20_000;
 
 export class LinearRelaxation extends Propagator {
   readonly programme: LinearProgramme;
@@ -38,13 +37,12 @@ export class LinearRelaxation extends Propagator {
   /** `objective` is a signed variable to minimise, or NONE. */
   constructor(
     engine: Engine,
-    highs: Highs,
     private readonly rows: readonly Row[],
     reals: ReadonlySet<Var>,
     private readonly objective: Var,
   ) {
     super(engine, Priority.Last);
-    const programme = (this.programme = new LinearProgramme(highs, rows));
+    const programme = (this.programme = new LinearProgramme(rows));
     this.isReal = Uint8Array.from(programme.columns, (x) => Number(reals.has(x)));
     this.objectiveColumn = programme.columnOf.get(objective & ~1) ?? NONE;
     if (this.objectiveColumn !== NONE) programme.costs[this.objectiveColumn] = objective & 1 ? -1 : 1;
@@ -72,7 +70,7 @@ export class LinearRelaxation extends Propagator {
     store.work += programme.entries.length;
     if (this.readBounds() && this.status === "optimal") return;
     this.status = programme.run();
-    store.work += RUN_COST + (programme.iterations + 2) * (100 + programme.entries.length / 4);
+    store.work += programme.work;
   }
 
   private hasOpenInteger(): boolean {

@@ -1,4 +1,3 @@
-import type { Highs } from "highs";
 import type { Engine } from "../engine/engine.js";
 import { Learner } from "../engine/learner.js";
 import { NONE, type Var } from "../engine/literal.js";
@@ -30,18 +29,18 @@ export class Instance {
   private readonly materials: Materials;
   private readonly distinguishing: Var[];
 
-  /** Returns undefined if presolve shows that there is no solution. With `highs` there is a linear relaxation. */
-  static *load(model: Model, settings: Settings, highs?: Highs, instruments = PLAIN): Steps<Instance | undefined> {
+  /** Returns undefined if presolve shows that there is no solution. */
+  static *load(model: Model, settings: Settings, isRelaxed = false, instruments = PLAIN): Steps<Instance | undefined> {
     const presolved = settings.presolve ? yield* presolve(model, instruments.watchPresolve) : unchanged(model);
     const { constraints, substitution } = presolved;
     if (!substitution.infeasible) yield* findMissingBounds(constraints, substitution, settings.thresholds);
     if (substitution.infeasible) return undefined;
     const builder = yield* translate(constraints, substitution, settings.thresholds, {
       reals: model.reals,
-      isRelaxed: highs !== undefined,
+      isRelaxed,
       tools: instruments,
     });
-    const instance = new Instance(model, presolved, builder, instruments, settings, highs);
+    const instance = new Instance(model, presolved, builder, instruments, settings, isRelaxed);
     yield* builder.variables.encoding.finish();
     return instance;
   }
@@ -53,7 +52,7 @@ export class Instance {
     private readonly builder: Builder,
     private readonly instruments: Instruments,
     settings: Settings,
-    highs: Highs | undefined,
+    isRelaxed: boolean,
   ) {
     const { engine, variables } = builder;
     this.engine = engine;
@@ -69,7 +68,7 @@ export class Instance {
     for (const variable of [...model.hints.map(([hinted]) => hinted), ...(model.reconstruction?.variables ?? [])])
       variables.view(variable);
     const modelSearch = new ModelSearch(model, variables, context);
-    const relaxation = highs && postRelaxation(builder, highs, toMinimise);
+    const relaxation = isRelaxed ? postRelaxation(builder, toMinimise) : undefined;
     this.materials = {
       model,
       constraints: presolved.constraints,

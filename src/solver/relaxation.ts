@@ -1,4 +1,3 @@
-import type { Highs } from "highs";
 import type { Engine } from "../engine/engine.js";
 import { TRUE, type Var } from "../engine/literal.js";
 import type { Row } from "../lp/linear-programme.js";
@@ -13,7 +12,7 @@ const MIN_LINEAR_SHARE = 0.95;
 const MIN_COLUMNS = 30;
 
 /**
- * Whether to load HiGHS for a model. Without floats, the relaxation repays its cost only in free search
+ * Whether to relax a model. Without floats, the relaxation repays its cost only in free search
  * on an integer programme that has fewer rows than columns, such as a knapsack or a covering problem.
  */
 export function wantsRelaxation(model: Model, settings: Settings): boolean {
@@ -27,19 +26,6 @@ export function wantsRelaxation(model: Model, settings: Settings): boolean {
   return (
     rows >= MIN_LINEAR_SHARE * (rows + others) && columns >= Math.max(rows, MIN_COLUMNS) && domains.every(isBounded)
   );
-}
-
-let loading: Promise<Highs | undefined> | undefined;
-
-/**
- * HiGHS takes a tenth of a second to load, so only models that want it wait for it. It imports Node's
- * modules, so `browser` in package.json gives a browser's bundle an empty module in its place.
- */
-export function loadHighs(): Promise<Highs | undefined> {
-  // The package has one declaration file for both module systems, and it mistypes the default export of this one.
-  return (loading ??= import("highs").then(({ default: load }: { default: unknown }) =>
-    typeof load === "function" ? (load as () => Promise<Highs>)() : undefined,
-  ));
 }
 
 /** The rows that are linked to the seeds, directly or through other rows. */
@@ -60,14 +46,10 @@ function rowsAround(seeds: Iterable<Var>, rows: readonly Row[], { store }: Engin
 }
 
 /** Posts the linear relaxation of the part of the model that the floats, or else the objective, are in, if it has one. */
-export function postRelaxation(
-  { engine, reals, rows }: Builder,
-  highs: Highs,
-  objective: Var,
-): LinearRelaxation | undefined {
+export function postRelaxation({ engine, reals, rows }: Builder, objective: Var): LinearRelaxation | undefined {
   const relevant = rowsAround(reals.size > 0 ? reals : [objective & ~1], rows, engine);
   if (relevant.length === 0) return undefined;
-  const relaxation = new LinearRelaxation(engine, highs, relevant, reals, objective);
+  const relaxation = new LinearRelaxation(engine, relevant, reals, objective);
   engine.addPropagator(relaxation, TRUE);
   return relaxation;
 }

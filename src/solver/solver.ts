@@ -1,4 +1,3 @@
-import type { Highs } from "highs";
 import { Audit, type Loader } from "../audit/audit.js";
 import { checkSolution } from "../audit/check.js";
 import { NONE } from "../engine/literal.js";
@@ -11,6 +10,7 @@ import { IntegerOverflow } from "./errors.js";
 import { Instance } from "./instance.js";
 import type { SolverOptions } from "./options.js";
 import type { Statistics, Status } from "./outcome.js";
+import { wantsRelaxation } from "./relaxation.js";
 import { type Settings, settingsOf } from "./settings.js";
 import { Team } from "./team.js";
 
@@ -47,16 +47,15 @@ export class Solver {
   private searchStart: number | undefined;
   private end: number | undefined;
 
-  /** With `highs` there is a linear relaxation. Times count from `start`, a reading of `performance.now()`. */
+  /** Times count from `start`, a reading of `performance.now()`. */
   constructor(
     private readonly model: Model,
     private readonly options: SolverOptions = {},
-    private readonly highs?: Highs,
     private readonly start = performance.now(),
   ) {
     const settings = (this.settings = settingsOf(options));
     const loadTwin: Loader = (twin, mayPresolve) =>
-      Instance.load(model, { ...settings, presolve: settings.presolve && mayPresolve }, undefined, twin);
+      Instance.load(model, { ...settings, presolve: settings.presolve && mayPresolve }, false, twin);
     this.audit = options.audit || options.knownSolution ? new Audit(model, loadTwin) : undefined;
   }
 
@@ -71,7 +70,8 @@ export class Solver {
     const team = this.assembleTeam();
     try {
       if (audit && options.knownSolution) yield* audit.expect(options.knownSolution);
-      const instance = (this.instance = yield* Instance.load(this.model, this.settings, this.highs, audit));
+      const isRelaxed = options.relaxes ?? wantsRelaxation(this.model, this.settings);
+      const instance = (this.instance = yield* Instance.load(this.model, this.settings, isRelaxed, audit));
       if (audit) yield* audit.begin(instance);
       this.searchStart = performance.now();
       if (instance) yield* team ? this.searchTogether(instance, team) : this.searchAlone(instance);

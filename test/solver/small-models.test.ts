@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
 import { solveFlatZinc } from "../../src/index.js";
-import { loadHighs } from "../../src/solver/relaxation.js";
 import { solveAll } from "../support/brute-force.js";
 import { forRandomModels } from "../support/campaign.js";
 import { expectedOutcome, outcomeOf, solutionsOf } from "../support/oracle.js";
@@ -26,11 +25,10 @@ test("so do those of a team", () =>
   }));
 
 test("so do those with a linear relaxation", async () => {
-  const highs = await loadHighs();
   const specifications = [...Object.values(LINEAR), ...ALL_SPECIFICATIONS.filter((_, index) => index % 16 === 0)];
   await forRandomModels(150, { ...SMALL, specifications, optimises: true }, (model, seed) => {
-    const options = { ...randomOptions(seed), freeSearch: true };
-    expect(outcomeOf(model, solveAll(model, options, highs))).toEqual(expectedOutcome(model));
+    const options = { ...randomOptions(seed), freeSearch: true, relaxes: true };
+    expect(outcomeOf(model, solveAll(model, options))).toEqual(expectedOutcome(model));
   });
 });
 

@@ -1,4 +1,3 @@
-import type { Highs } from "highs";
 import { holds } from "../../src/model/definitions/holds.js";
 import { valuesOf } from "../../src/model/domain.js";
 import type { Constraint } from "../../src/model/constraint.js";
@@ -30,8 +29,8 @@ export function bruteForce(model: Model) {
 }
 
 /** All that the solver finds, in order. */
-export function solveAll(model: Model, options: SolverOptions = {}, highs?: Highs) {
-  const solver = new Solver(model, options, highs);
+export function solveAll(model: Model, options: SolverOptions = {}) {
+  const solver = new Solver(model, options);
 
   const solutions: number[][] = [];
   for (const solution of solver.solutions()) if (solution) solutions.push(Array.from(solution));
