@@ -17,9 +17,9 @@ const LAYERS = {
   flatzinc: ["solver", "audit", "model"],
   kalis: ["solver", "model"],
   threads: ["solver", "model"],
-  minizinc: [],
   system: [],
-  bench: ["system"],
+  minizinc: ["system"],
+  bench: ["minizinc", "system"],
   cli: ["bench", "minizinc", "system", "flatzinc", "threads", "solver", "model"],
 };
 

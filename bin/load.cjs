@@ -10,7 +10,8 @@ exports.cachePath = `${filename}.cache`;
 exports.load = () => {
   const source = `(function (module, require, importModule) {${readFileSync(filename, "latin1")}\n})`;
   const script = new Script(source, {
-    filename,
+    // The byte code records this name, so it must not be a path on the machine that builds it.
+    filename: "kalis-ts/dist/cli.cjs",
     cachedData: existsSync(exports.cachePath) ? readFileSync(exports.cachePath) : undefined,
   });
   const bundle = { script, exports: {} };

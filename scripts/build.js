@@ -45,7 +45,7 @@ await Promise.all([
     entryPoints: {
       cli: "src/cli/main.ts",
       worker: "src/threads/worker.ts",
-      "wasm-worker": "src/minizinc/wasm-worker.ts",
+      "wasm-worker": "src/minizinc/wasm/worker.ts",
     },
     platform: "node",
     format: "cjs",

@@ -1,10 +1,12 @@
-import { createReadStream, fstatSync, readFileSync, statSync, writeSync } from "node:fs";
+import { createReadStream, fstatSync, openSync, readFileSync, statSync, writeSync } from "node:fs";
 import { Source } from "../flatzinc/errors.js";
-import { causeOf, codeOf, UserError } from "../system/errors.js";
+import { atPath, causeOf, codeOf, UserError } from "../system/errors.js";
 import { decode } from "../system/text-files.js";
 
 /** V8's longest string is a little over this. */
 const MAX_FILE_BYTES = 500_000_000;
+/** Reading this much takes a few milliseconds. */
+const BLOCK_BYTES = 2 ** 23;
 const STANDARD_OUTPUT = 1;
 const STANDARD_ERROR = 2;
 
@@ -28,9 +30,11 @@ async function readStream(stream: AsyncIterable<Buffer>): Promise<Buffer> {
 async function readBytes(path: string): Promise<Buffer> {
   const status = path === "-" ? fstatSync(0) : statSync(path);
   checkSize(status.size);
-  if (status.isFile() || status.isDirectory()) return readFileSync(path === "-" ? 0 : path);
-  // A pipe may keep us waiting, and signals and the time limit must still be noticed.
-  return readStream(path === "-" ? process.stdin : createReadStream(path));
+  if ((status.isFile() && status.size < BLOCK_BYTES) || status.isDirectory())
+    return readFileSync(path === "-" ? 0 : path);
+  // A large file or a pipe may keep us waiting, and signals and the time limit must still be noticed.
+  if (path === "-") return readStream(process.stdin);
+  return status.isFile() ? (await import("node:fs/promises")).readFile(path) : readStream(createReadStream(path));
 }
 
 /** Reads a file, or standard input for `-`. */
@@ -44,8 +48,8 @@ export async function readSource(path: string): Promise<Source> {
 }
 
 /** Writes all the text before returning. `process.stdout` would queue it, and lose it on exit. */
-function writeAll(descriptor: number, text: string): void {
-  const bytes = Buffer.from(text);
+function writeAll(descriptor: number, text: string | Buffer): void {
+  const bytes = typeof text === "string" ? Buffer.from(text) : text;
   for (let written = 0; written < bytes.length;) {
     try {
       written += writeSync(descriptor, bytes, written);
@@ -57,14 +61,36 @@ function writeAll(descriptor: number, text: string): void {
   }
 }
 
-export function print(text: string): void {
+export function print(text: string | Buffer): void {
   writeAll(STANDARD_OUTPUT, text);
 }
 
-export function log(line: string): void {
+export function refuseToOverwrite(output: string, inputs: readonly string[]): void {
+  const identity = (path: string): string | undefined => {
+    const status = atPath(path, () => statSync(path, { throwIfNoEntry: false, bigint: true }));
+    return status?.isFile() ? `${status.dev}:${status.ino}` : undefined;
+  };
+  const target = identity(output);
+  if (target !== undefined && inputs.some((input) => identity(input) === target))
+    throw new UserError(`${output}: the output would overwrite this input`);
+}
+
+/** Empties or creates the file, and returns a `print` for it. */
+export function printerTo(path: string): (text: string) => void {
+  const descriptor = atPath(path, () => openSync(path, "w"));
+  return (text) => {
+    writeAll(descriptor, text);
+  };
+}
+
+export function printError(text: string | Buffer): void {
   try {
-    writeAll(STANDARD_ERROR, `${line}\n`);
+    writeAll(STANDARD_ERROR, text);
   } catch {
     // There is nowhere left to report that messages cannot be written.
   }
+}
+
+export function log(line: string): void {
+  printError(`${line}\n`);
 }

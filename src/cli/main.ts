@@ -3,41 +3,80 @@ import manifest from "../../package.json" with { type: "json" };
 import { PARTS } from "../solver/settings.js";
 import { causeOf, UserError } from "../system/errors.js";
 import { addBenchCommands } from "./bench-command.js";
-import { ClosedPipe, log, print, readSource } from "./io.js";
+import { ClosedPipe, log, print, printError, printerTo, readSource, refuseToOverwrite } from "./io.js";
+import { addMiniZincFlags, type MiniZincFlags } from "./minizinc-flags.js";
 import { appended, integerFrom, partsFrom, seedFrom, toleranceFrom } from "./option-values.js";
 import { type SolveOptions, solveSource } from "./solve.js";
-import type { CompilerChoice } from "./solve-model.js";
+import type { ModelJob } from "./solve-model.js";
+import { stopSignal } from "./stopping.js";
 
-interface Flags extends SolveOptions {
+interface Flags extends Omit<SolveOptions, "signal">, MiniZincFlags {
   readonly numSolutions?: number;
   readonly parallel?: number;
-  readonly data?: string[];
   readonly include?: string[];
-  readonly compiler?: CompilerChoice;
+  readonly compiler?: ModelJob["compiler"];
   readonly randomSeed?: number;
   readonly auditSolution?: string;
+  readonly pidFile?: string;
 }
 
 const MAX_THREADS = 256;
 
-async function solve(files: string[], flags: Flags, packageRoot: string): Promise<void> {
-  const options: SolveOptions = {
+/** The earliest of some time limits, of which 0 sets none. */
+function earliest(...limits: (number | undefined)[]): number {
+  return Math.min(...limits.map((limit) => (limit === undefined || limit === 0 ? Infinity : limit)));
+}
+
+async function optionsOf(flags: Flags, timeLimit: number): Promise<SolveOptions> {
+  return {
     ...flags,
+    timeLimit,
+    signal: stopSignal(timeLimit),
     threads: flags.parallel === 0 ? (await import("node:os")).availableParallelism() : flags.parallel,
     seed: flags.randomSeed,
     solutionLimit: flags.numSolutions,
+    statistics: flags.statistics ?? flags.solverStatistics,
     auditedSolution: flags.auditSolution === undefined ? undefined : await readSource(flags.auditSolution),
-    timeLimit: flags.timeLimit === 0 ? undefined : flags.timeLimit,
   };
-  if (files.some((file) => file.endsWith(".mzn"))) {
-    const { solveModel } = await import("./solve-model.js");
-    const sources = { files, data: flags.data ?? [], includeFolders: flags.include ?? [] };
-    process.exitCode = await solveModel(sources, flags.compiler, options, packageRoot);
-  } else if (files.length > 1 || flags.data !== undefined) {
+}
+
+async function solveFlatZincFile(file: string, flags: Flags, packageRoot: string): Promise<void> {
+  const options = await optionsOf(flags, earliest(flags.timeLimit, flags.solverTimeLimit));
+  if (flags.pidFile !== undefined) (await import("../minizinc/pid-file.js")).announceSolver(flags.pidFile);
+  const output = { print: flags.outputToFile === undefined ? print : printerTo(flags.outputToFile) };
+  await solveSource(() => readSource(file), options, packageRoot, output);
+}
+
+async function solveThroughMiniZinc(files: string[], flags: Flags, packageRoot: string): Promise<void> {
+  const options = await optionsOf(flags, earliest(flags.timeLimit));
+  const { driverFlags = [], outputToFile, solverTimeLimit, compiler, include = [] } = flags;
+  const job: ModelJob = {
+    files,
+    includeFolders: include,
+    compiler,
+    solverTimeLimit: solverTimeLimit === 0 ? undefined : solverTimeLimit,
+    driverFlags: [
+      ...driverFlags,
+      ...(outputToFile === undefined ? [] : [["--output-to-file", outputToFile]]),
+      ...(options.statistics ? [[flags.statistics ? "--statistics" : "--solver-statistics"]] : []),
+    ],
+  };
+  process.exitCode = await (await import("./solve-model.js")).solveModel(job, options, packageRoot);
+}
+
+async function solve(command: Command, packageRoot: string): Promise<void> {
+  const flags = command.opts<Flags>();
+  const files = [...(flags.files ?? []), ...command.args];
+  const driverFlags = (flags.driverFlags ?? []).map(([flag]) => flag);
+  const hasModel = files.some((file) => /\.mzn$/i.test(file)) || driverFlags.includes("--input-from-stdin");
+  if (!hasModel && files.length === 0) command.error("error: missing required argument 'files'");
+  if (!hasModel && (files.length > 1 || driverFlags.includes("-D")))
     throw new UserError("give one FlatZinc file, or a .mzn model with its data");
-  } else {
-    await solveSource(() => readSource(files[0]), options, packageRoot, print);
-  }
+  if (flags.outputToFile !== undefined) refuseToOverwrite(flags.outputToFile, files);
+  if (!hasModel && driverFlags.length === 0) return solveFlatZincFile(files[0], flags, packageRoot);
+  if (!hasModel && !/\.fzn$/i.test(files[0]))
+    throw new UserError(`${driverFlags[0]} is for MiniZinc, so it needs a .mzn or .fzn file`);
+  return solveThroughMiniZinc(files, flags, packageRoot);
 }
 
 function commandLine(packageRoot: string): Command {
@@ -45,7 +84,8 @@ function commandLine(packageRoot: string): Command {
     .description("Solves a MiniZinc or FlatZinc model.")
     .version(manifest.version)
     .enablePositionalOptions()
-    .argument("<files...>", "a .mzn model with its .dzn or .json data; or one FlatZinc file, or - for standard input")
+    .configureOutput({ writeOut: print, writeErr: printError })
+    .argument("[files...]", "a .mzn model with its .dzn or .json data; or one FlatZinc file, or - for standard input")
     .option("-a, --all-solutions", "print all solutions, or each better one when optimising")
     .option("-i, --intermediate", "print each better solution when optimising")
     .option("-n, --num-solutions <count>", "stop after this many solutions (0: no limit)", integerFrom(0))
@@ -59,7 +99,6 @@ function commandLine(packageRoot: string): Command {
     .option("-s, --statistics", "print statistics")
     .option("-t, --time-limit <ms>", "stop after this many milliseconds (0: no limit)", integerFrom(-Infinity))
     .option("-v, --verbose", "show progress on standard error")
-    .option("-D, --data <assignments>", "data for a .mzn model, such as n=8", appended)
     .option("-I, --include <folder>", "look for included files there too", appended)
     .addOption(
       new Option("--compiler <which>", "how to compile a .mzn model (default: native, if there is one)").choices([
@@ -81,8 +120,10 @@ function commandLine(packageRoot: string): Command {
       "--audit-solution <file>",
       "audit, and stop at the first step that excludes this solution (FlatZinc output)",
     )
+    .addOption(new Option("--pid-file <file>").hideHelp())
     .showHelpAfterError("(kalis-ts --help lists the options)")
-    .action((files: string[], flags: Flags) => solve(files, flags, packageRoot));
+    .action((): Promise<void> => solve(program, packageRoot));
+  addMiniZincFlags(program);
   program
     .command("register")
     .description("make this solver known to MiniZinc")
@@ -106,7 +147,7 @@ export async function main(argv: string[], packageRoot: string): Promise<never> 
   } catch (error) {
     if (error instanceof ClosedPipe) process.exit(0);
     log(`kalis-ts: ${causeOf(error)}`);
-    process.exit(1);
+    process.exit(error instanceof UserError ? error.exitCode : 1);
   }
   process.exit();
 }

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { configurationPath, solverConfiguration, SOLVER_ID } from "../minizinc/configuration.js";
-import { installedSolverIds } from "../minizinc/driver.js";
+import { installedSolverIds } from "../minizinc/native.js";
 import { causeOf, UserError } from "../system/errors.js";
 import { log, print } from "./io.js";
 

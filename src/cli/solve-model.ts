@@ -1,85 +1,130 @@
 import { setFlagsFromString } from "node:v8";
 import { Source } from "../flatzinc/errors.js";
-import { installedSolverIds, runNative } from "../minizinc/driver.js";
-import { EmbeddedMiniZinc, type Sources } from "../minizinc/embedded.js";
+import { UNKNOWN } from "../flatzinc/output.js";
+import { runEmbedded, type SolverOutput } from "../minizinc/embedded.js";
+import type { Ending, Host } from "../minizinc/host.js";
+import { hasNative, runNative } from "../minizinc/native.js";
+import { cleanSources, type Sources } from "../minizinc/sources.js";
+import { memoryPathOf } from "../minizinc/wasm/paths.js";
 import { UserError } from "../system/errors.js";
-import { readTextFile } from "../system/text-files.js";
-import { log, print } from "./io.js";
+import { print, printError } from "./io.js";
 import { type SolveOptions, solveSource } from "./solve.js";
+import { whenAborted } from "./stopping.js";
 
-export type CompilerChoice = "native" | "embedded";
+export interface ModelJob extends Sources {
+  readonly compiler?: "native" | "embedded";
+  /** Flags for MiniZinc itself, each with its value if it has one. */
+  readonly driverFlags: readonly (readonly string[])[];
+  /** In milliseconds from the end of compiling. */
+  readonly solverTimeLimit?: number;
+}
+
+/** The native MiniZinc is told of a limit this much later than ours, so that it does not report the same stop. */
+const BACKSTOP_MS = 100;
+const STATUS = /^=====|"type": "status"/m;
 
 /** The solver's options as MiniZinc's flags. */
 function flagsOf(options: SolveOptions): string[] {
   const switches = {
     "-a": options.allSolutions,
-    "-i": options.intermediate,
+    // MiniZinc takes `-i` for another flag if a digit follows.
+    "--intermediate": options.intermediate,
     "-f": options.freeSearch,
-    "-s": options.statistics,
-    "--verbose-solving": options.verbose,
     "--no-presolve": options.presolve === false,
     "--no-check": options.check === false,
     "--audit": options.audit,
   };
-  const values = {
-    "-n": options.solutionLimit,
-    "-p": options.threads,
-    "-r": options.seed === undefined ? undefined : options.seed & 0x7fffffff,
-    "--time-limit": options.timeLimit,
-    "--float-tolerance": options.floatTolerance,
-    "--float-gap": options.floatGap,
-    "--without": options.without?.join(),
-    "--audit-solution": options.auditedSolution?.name,
-  };
   return [
     ...Object.entries(switches).flatMap(([flag, isOn]) => (isOn ? [flag] : [])),
-    ...Object.entries(values).flatMap(([flag, value]) => (value === undefined ? [] : [flag, String(value)])),
+    ...valued({
+      "-n": options.solutionLimit,
+      "-p": options.threads,
+      "-r": options.seed,
+      "--float-tolerance": options.floatTolerance,
+      "--float-gap": options.floatGap,
+      "--without": options.without?.join(),
+      "--audit-solution": options.auditedSolution?.name,
+    }),
   ];
 }
 
-async function solveEmbedded(sources: Sources, options: SolveOptions, packageRoot: string): Promise<number> {
+function valued(values: Readonly<Record<string, string | number | undefined>>): string[] {
+  return Object.entries(values).flatMap(([flag, value]) => (value === undefined ? [] : [flag, String(value)]));
+}
+
+function solveNative(args: readonly string[], job: ModelJob, options: SolveOptions, host: Host): Promise<Ending> {
+  const left = Math.ceil((options.timeLimit ?? Infinity) - performance.now()) + BACKSTOP_MS;
+  const limits = valued({
+    "--time-limit": left < 2 ** 30 ? left : undefined,
+    "--solver-time-limit": job.solverTimeLimit,
+  });
+  return runNative([...(options.verbose ? ["--verbose-solving"] : []), ...limits, ...args], host);
+}
+
+function solveEmbedded(args: readonly string[], job: ModelJob, options: SolveOptions, host: Host): Promise<Ending> {
   // Optimising the compiler's WebAssembly takes longer than most models do to compile.
   setFlagsFromString("--liftoff-only");
-  const compiler = new EmbeddedMiniZinc(packageRoot, { read: readTextFile, print, log });
-  const compiled = await compiler.compile(sources);
-  if (compiled === undefined) return 1;
-  const formatter = compiler.formatter(compiled);
-  const statistics: string[] = [];
-  const relay = (text: string): void => {
-    if (text.startsWith("%")) statistics.push(text);
-    else formatter.write(text);
-  };
-  let code: number | undefined;
-  try {
-    await solveSource(
-      () => Promise.resolve(new Source("the compiled model", compiled.flatZinc)),
-      options,
-      packageRoot,
-      relay,
-    );
-  } finally {
-    formatter.end();
-    ({ code } = await formatter.exit);
-  }
-  print(statistics.join(""));
-  return Number(code !== 0);
+  return runEmbedded(args, host, (flatZinc: Buffer, output: SolverOutput) => {
+    const start = performance.now();
+    const source = new Source("the compiled model", flatZinc.toString());
+    // MiniZinc passes `-n` on only for satisfaction problems, and never `-n 1`.
+    const isLimited = source.text.trimEnd().endsWith("satisfy;") && options.solutionLimit !== 1;
+    const solutionLimit = isLimited ? options.solutionLimit : undefined;
+    const timeLimit = Math.min(options.timeLimit ?? Infinity, start + (job.solverTimeLimit ?? Infinity));
+    const read = (): Promise<Source> => Promise.resolve(source);
+    return solveSource(read, { ...options, solutionLimit, timeLimit }, host.packageRoot, output, start);
+  });
 }
 
-/** Compiles and solves a MiniZinc model, and returns the exit code. */
-export async function solveModel(
-  sources: Sources,
-  choice: CompilerChoice | undefined,
-  options: SolveOptions,
-  packageRoot: string,
-): Promise<number> {
-  const hasNative = choice !== "embedded" && (await installedSolverIds()) !== undefined;
-  if (choice === "native" && !hasNative)
+async function runMiniZinc(job: ModelJob, options: SolveOptions, host: Host): Promise<Ending> {
+  const isNative = job.compiler !== "embedded" && (await hasNative());
+  if (job.compiler === "native" && !isNative)
     throw new UserError("cannot run minizinc; install it, or use --compiler embedded");
-  if (!hasNative) return solveEmbedded(sources, options, packageRoot);
-  const { files, data, includeFolders } = sources;
-  const inputs = [
-    ...data.flatMap((assignment) => ["-D", assignment]),
-    ...includeFolders.flatMap((folder) => ["-I", folder]),
+  const sources = await Promise.race([cleanSources(job), whenAborted(host.stop).then(() => undefined)]);
+  if (sources === undefined) return "stopped";
+  const argumentOf = (path: string): string => (isNative ? path : memoryPathOf(path)).replace(/^-/, "./-");
+  const model = job.files.find((file) => /(?<!\.mzc)\.mzn$/i.test(file));
+  const args = [
+    ...flagsOf(options),
+    // What `--compile` writes belongs beside the model, even if MiniZinc reads a copy of it.
+    ...valued({ "--output-base": model && argumentOf(model).slice(0, -".mzn".length) }),
+    ...job.driverFlags.flat(),
+    ...sources.includeFolders.flatMap((folder) => ["-I", argumentOf(folder)]),
+    ...sources.files.map(argumentOf),
   ];
-  return runNative(packageRoot, [...flagsOf(options), ...inputs, ...files.map((file) => file.replace(/^-/, "./-"))]);
+  return (isNative ? solveNative : solveEmbedded)(args, job, options, {
+    ...host,
+    print: (bytes) => {
+      host.print(sources.restore(bytes));
+    },
+    log: (bytes) => {
+      host.log(sources.restore(bytes));
+    },
+  });
+}
+
+/** Compiles and solves a model as `minizinc --solver kalis-ts` does, and returns the exit code. */
+export async function solveModel(job: ModelJob, options: SolveOptions, packageRoot: string): Promise<number> {
+  let lastPrinted = Buffer.alloc(0) as Buffer;
+  const host: Host = {
+    packageRoot,
+    stop: options.signal,
+    print: (bytes) => {
+      print((lastPrinted = bytes));
+    },
+    log: printError,
+  };
+  // MiniZinc refuses or garbles a seed that is negative as a 32-bit number.
+  const seed = options.seed === undefined ? undefined : options.seed & 0x7fffffff;
+  const ending = await runMiniZinc(job, { ...options, seed }, host);
+  if (ending !== "stopped") return ending;
+
+  const given = (name: string): readonly string[] | undefined => job.driverFlags.findLast(([flag]) => flag === name);
+  if (given("--compile")) throw new UserError("stopped before the model was compiled");
+  // The compiler may have settled the model just as it was stopped.
+  if (STATUS.test(lastPrinted.toString())) return 0;
+  const message = given("--unknown-msg")?.[1];
+  if (given("--json-stream")) print('{"type": "status", "status": "UNKNOWN"}\n');
+  else print(message === undefined ? UNKNOWN : `${message}\n`);
+  return 0;
 }

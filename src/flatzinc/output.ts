@@ -103,8 +103,11 @@ export function formatSolution(items: readonly OutputItem[], solution: Float64Ar
   return lines.join("");
 }
 
-/** A block of statistics. MiniZinc parses the values, so those that are not finite are left out. */
+/** A block of statistics. MiniZinc parses the values, so they must be finite, and a large one must not look like an integer. */
 export function formatStatistics(statistics: Readonly<Record<string, number | undefined>>): string {
-  const known = Object.entries(statistics).filter(([, value]) => Number.isFinite(value));
-  return `${known.map(([name, value]) => `%%%mzn-stat: ${name}=${String(value)}\n`).join("")}%%%mzn-stat-end\n`;
+  const lines = Object.entries(statistics).map(([name, value = NaN]) => {
+    const text = Math.abs(value) > Number.MAX_SAFE_INTEGER ? formatFloat(value) : String(value);
+    return Number.isFinite(value) ? `%%%mzn-stat: ${name}=${text}\n` : "";
+  });
+  return `${lines.join("")}%%%mzn-stat-end\n`;
 }

@@ -17,6 +17,8 @@ export class Program implements ItemSink {
   readonly model = new Model();
   readonly outputs: OutputItem[] = [];
   readonly warnings = new Set<string>();
+  /** How many variables of each type the file declares, under the names of the standard statistics. */
+  readonly variableCounts = { intVariables: 0, boolVariables: 0, floatVariables: 0, setVariables: 0 };
   hasSolveItem = false;
 
   private readonly converter = new Converter(this.model);
@@ -37,6 +39,7 @@ export class Program implements ItemSink {
       const value = valueOf(declaration, this.converter);
       if (this.names.get(name) !== undefined) throw new ItemError("the name is already declared");
       this.names.set(name, value);
+      if (declaration.value === null) this.count(declaration);
       const output = outputItemOf(name, value, annotations);
       if (output !== undefined) this.addOutput(output);
     } catch (error) {
@@ -99,6 +102,14 @@ export class Program implements ItemSink {
 
   errorAtConstraint(constraint: number, cause: string): FlatZincError {
     return this.source.errorAt(this.offsets[constraint], cause);
+  }
+
+  private count({ type: { base }, length }: Declaration): void {
+    const count = Math.max(length ?? 1, 0);
+    if (base === "int") this.variableCounts.intVariables += count;
+    else if (base === "bool") this.variableCounts.boolVariables += count;
+    else if (base === "float") this.variableCounts.floatVariables += count;
+    else this.variableCounts.setVariables += count;
   }
 
   private addOutput(output: OutputItem): void {

@@ -40,11 +40,14 @@ export interface Terminal {
   readonly receive?: (outputs: readonly OutputItem[], solution: Solution) => void;
   /** Receives progress, if present. */
   readonly log?: (line: string) => void;
+  /** The most memory that the process has used. */
+  readonly peakMegabytes?: () => number;
 }
 
 /** One run from FlatZinc input to FlatZinc output. Its driver steps through `run`, and calls `close` however that ends. */
 export class Session {
   private outputs: readonly OutputItem[] = [];
+  private variableCounts: Program["variableCounts"] | undefined;
   private solver: Solver;
   private progress: ProgressLog | undefined;
   private unprinted: Solution | undefined;
@@ -76,6 +79,7 @@ export class Session {
     const program = yield* readFlatZinc(source, options.floatTolerance);
     const { model } = program;
     this.outputs = program.outputs;
+    this.variableCounts = program.variableCounts;
     for (const warning of program.warnings) options.warn?.(warning);
     const enumerates = (options.solutionLimit ?? (options.allSolutions ? 0 : 1)) !== 1;
     const knownSolution = options.auditedSolution && readSolution(options.auditedSolution, program.outputs);
@@ -108,8 +112,21 @@ export class Session {
     if (this.solver.isUnbounded) print(UNBOUNDED);
     else if (this.solutions === 0) print(this.isComplete ? UNSATISFIABLE : UNKNOWN);
     else if (this.isComplete) print(COMPLETE);
-    if (this.options.statistics) print(formatStatistics({ ...this.statistics(), ...this.solver.audit?.counts }));
+    if (this.options.statistics) this.printStatistics();
     this.progress?.close();
+  }
+
+  private printStatistics(): void {
+    const { print, peakMegabytes } = this.terminal;
+    const { variableCounts, solver } = this;
+    print(
+      formatStatistics({
+        ...this.statistics(),
+        ...variableCounts,
+        peakMem: peakMegabytes?.(),
+        ...solver.audit?.counts,
+      }),
+    );
   }
 
   /** Returns whether more solutions are wanted. */

@@ -11,8 +11,15 @@ export function configurationPath(): string {
   return join(folder, "solvers", "kalis-ts.msc");
 }
 
+export interface SolverConfiguration {
+  readonly executable: readonly string[];
+  readonly mznlib: string;
+  readonly stdFlags: readonly string[];
+  readonly [field: string]: unknown;
+}
+
 /** The contents of the `.msc` file. It has only fields that MiniZinc 2.6.4 knows, since one unknown field rejects the file. */
-export function solverConfiguration(packageRoot: string): Record<string, unknown> {
+export function solverConfiguration(packageRoot: string): SolverConfiguration {
   return {
     id: SOLVER_ID,
     name: "kalis-ts",

@@ -1,144 +1,103 @@
-import { existsSync, readdirSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { MessageChannel, Worker } from "node:worker_threads";
+import { UserError } from "../system/errors.js";
 import { solverConfiguration } from "./configuration.js";
-import { type Message, WasmJob } from "./wasm-job.js";
-import { withoutInterpolation } from "./interpolation.js";
+import type { Ending, Host } from "./host.js";
+import { memoryPathOf } from "./wasm/paths.js";
+import type { Report, WasmStart } from "./wasm/protocol.js";
 
-/** What is to be compiled. */
-export interface Sources {
-  /** Models and data files. */
-  readonly files: readonly string[];
-  /** Assignments in MiniZinc's data syntax. */
-  readonly data: readonly string[];
-  readonly includeFolders: readonly string[];
+/** The solver may be this many solutions ahead of their printing. All of them are printed after a stop. */
+const MAX_BACKLOG = 4;
+/** The compiler recurses deeply on long expressions. */
+const STACK_MB = 64;
+
+/** The solver's standard output, which MiniZinc reads. */
+export class SolverOutput {
+  readonly channel = new MessageChannel();
+  readonly posted = new Int32Array(new SharedArrayBuffer(4));
+  hasEnded = false;
+  private backlog = 0;
+  private resume: (() => void) | undefined;
+
+  print(text: string): void {
+    this.backlog++;
+    this.channel.port1.postMessage(text);
+    Atomics.add(this.posted, 0, 1);
+    Atomics.notify(this.posted, 0);
+  }
+
+  end(): void {
+    this.hasEnded = true;
+    this.print("");
+  }
+
+  /** A promise to wait for, if MiniZinc has fallen behind. */
+  drained(): Promise<void> | undefined {
+    return this.backlog < MAX_BACKLOG ? undefined : new Promise((resolve) => (this.resume = resolve));
+  }
+
+  noteTaken(): void {
+    if (--this.backlog < MAX_BACKLOG) this.resume?.();
+  }
 }
 
-export interface Compiled {
-  readonly flatZinc: string;
-  /** The model that turns FlatZinc's output into the model's own. */
-  readonly outputModel: string;
-}
+/** Runs MiniZinc 2.10 in WebAssembly, on a thread of its own. Where it would start the solver, `solve` is called. */
+export async function runEmbedded(
+  args: readonly string[],
+  { packageRoot, stop, print, log }: Host,
+  solve: (flatZinc: Buffer, output: SolverOutput) => Promise<void>,
+): Promise<Ending> {
+  if (stop.aborted) return "stopped";
+  const output = new SolverOutput();
+  const configuration = solverConfiguration(packageRoot);
+  const start: WasmStart = {
+    script: createRequire(join(packageRoot, "package.json")).resolve("minizinc/minizinc-worker.js"),
+    args,
+    configuration: { ...configuration, mznlib: memoryPathOf(configuration.mznlib) },
+    solverOutput: output.channel.port2,
+    posted: output.posted,
+  };
+  const worker = new Worker(join(packageRoot, "dist", "wasm-worker.cjs"), {
+    workerData: start,
+    transferList: [start.solverOutput],
+    execArgv: [],
+    resourceLimits: { stackSizeMb: STACK_MB },
+  });
 
-export interface Console {
-  readonly read: (path: string) => string;
-  readonly print: (text: string) => void;
-  readonly log: (line: string) => void;
-}
-
-/** Comments and strings are matched too, so that an `include` inside one is passed over. */
-const INCLUDE = /%.*|\/\*[^]*?\*\/|\binclude\s*"([^"]+)"|"(?:[^"\\\n]|\\.)*"/g;
-
-const DATA_FILE = /\.(dzn|json)$/;
-
-/** The output model of an optional variable calls this, which the library defines only for compiling. */
-const OUTPUT_SUPPLEMENT = "\ntest int_ne(int: a, int: b) = a != b;\n";
-
-const STATUS_LINES: Readonly<Record<string, string>> = { ALL_SOLUTIONS: "==========", OPTIMAL_SOLUTION: "==========" };
-
-/** MiniZinc 2.10 in WebAssembly, used only to compile and to format solutions. */
-export class EmbeddedMiniZinc {
-  /** The folders of the disk appear in memory under plain names, since the job takes its paths for URLs. */
-  private readonly aliases = new Map<string, string>();
-
-  constructor(
-    private readonly packageRoot: string,
-    private readonly console: Console,
-  ) {}
-
-  /** Returns undefined if compilation failed, after logging why. */
-  async compile({ files, data, includeFolders }: Sources): Promise<Compiled | undefined> {
-    const given = this.withIncludes(files, includeFolders);
-    const rewritten = Object.fromEntries(
-      Object.entries(given).map(([name, text]) => [name, DATA_FILE.test(name) ? text : withoutInterpolation(text)]),
-    );
-    const args = [...data.flatMap((assignment) => ["-D", assignment]), ...files.map((file) => this.inMemory(file))];
-    let attempt = await this.attempt(args, rewritten);
-    // Rewriting moves columns, so errors come from the files as they were given.
-    if (!attempt.compiled && Object.keys(given).some((name) => given[name] !== rewritten[name]))
-      attempt = await this.attempt(args, given);
-    for (const message of attempt.messages) this.report(message);
-    return attempt.compiled;
-  }
-
-  /** A job that prints, in the model's own way, each FlatZinc solution and status that is written to it. */
-  formatter({ outputModel }: Compiled): WasmJob {
-    return new WasmJob(
-      this.packageRoot,
-      { args: ["--ozn-file", "out.ozn"], files: { "out.ozn": outputModel + OUTPUT_SUPPLEMENT } },
-      (message) => {
-        const { type, output = {}, status = "" } = message;
-        const text = output.raw ?? Object.values(output).join("");
-        if (type === "solution") this.console.print(`${text.replace(/[^\n]$/, "$&\n")}----------\n`);
-        else if (type === "status") this.console.print(`${STATUS_LINES[status] ?? `=====${status}=====`}\n`);
-        else this.report(message);
-      },
-    );
-  }
-
-  private async attempt(
-    inputs: readonly string[],
-    sources: Record<string, string>,
-  ): Promise<{ compiled?: Compiled; messages: Message[] }> {
-    const args = ["--compile", "--solver", "kalis-ts.msc", "--fzn", "out.fzn", "--ozn", "out.ozn", ...inputs];
-    const job = { args, files: { ...this.library(), ...sources }, outputFiles: ["out.fzn", "out.ozn"] };
-    const messages: Message[] = [];
-    const { code, message, outputFiles } = await new WasmJob(this.packageRoot, job, (next) => messages.push(next)).exit;
-    if (message !== undefined) messages.push({ type: "stderr", value: `the compiler stopped: ${message}` });
-    const [flatZinc, outputModel] = [outputFiles?.["out.fzn"], outputFiles?.["out.ozn"]];
-    const isCompiled = code === 0 && typeof flatZinc === "string" && typeof outputModel === "string";
-    return { compiled: isCompiled ? { flatZinc, outputModel } : undefined, messages };
-  }
-
-  private library(): Record<string, string> {
-    const folder = join(this.packageRoot, "mznlib");
-    const configuration = {
-      ...solverConfiguration(this.packageRoot),
-      executable: "unused",
-      mznlib: "/minizinc/mznlib",
-    };
-    const files = readdirSync(folder).map((name) => [`mznlib/${name}`, this.console.read(join(folder, name))]);
-    return Object.fromEntries([...files, ["kalis-ts.msc", JSON.stringify(configuration)]]) as Record<string, string>;
-  }
-
-  private inMemory(path: string): string {
-    const absolute = resolve(path);
-    const alias = this.aliases.get(absolute) ?? `source${this.aliases.size}${/\.\w+$/.exec(absolute)?.[0] ?? ""}`;
-    this.aliases.set(absolute, alias);
-    return alias;
-  }
-
-  /** The files and all that they include from the disk, with each such `include` naming the copy in memory. */
-  private withIncludes(files: readonly string[], includeFolders: readonly string[]): Record<string, string> {
-    const contents: Record<string, string> = {};
-    const modelFolders = files.filter((file) => file.endsWith(".mzn")).map(dirname);
-    for (const file of files) this.inMemory(file);
-    for (const [path, alias] of this.aliases) {
-      const text = this.console.read(this.shown(path));
-      const redirect = (whole: string, name: string | undefined): string => {
-        const folders = name === undefined ? [] : [dirname(path), ...modelFolders, ...includeFolders];
-        const found = folders.map((folder) => resolve(folder, name ?? "")).find((candidate) => existsSync(candidate));
-        return found === undefined ? whole : whole.replace(/"[^"]+"$/, `"${this.inMemory(found)}"`);
-      };
-      contents[alias] = DATA_FILE.test(path) ? text : text.replace(INCLUDE, redirect);
+  let solving: Promise<void> | undefined;
+  const solveToEnd = async (flatZinc: Buffer): Promise<void> => {
+    try {
+      await solve(flatZinc, output);
+    } catch (error) {
+      output.print("=====ERROR=====\n");
+      throw error;
+    } finally {
+      output.end();
     }
-    return contents;
-  }
-
-  private shown(path: string): string {
-    const short = relative(process.cwd(), path);
-    return short.startsWith(`..${sep}`) || isAbsolute(short) ? path : short;
-  }
-
-  private report({ type, what, message, value, location, stack }: Message): void {
-    const realName = (alias: string): string =>
-      this.shown([...this.aliases].find(([, known]) => known === alias)?.[0] ?? alias);
-    const restored = (text: string): string =>
-      text.replace(/(?:\/minizinc\/)?(source\d+\.\w+)/g, (_, alias: string) => realName(alias));
-    if (type === "stderr" || type === "stdout") this.console.log(restored(value ?? "").trimEnd());
-    if (type !== "error" && type !== "warning") return;
-    const places = [...(stack ?? []).map((frame) => frame.location), ...(location ? [location] : [])];
-    const place = places.findLast(({ filename }) => /source\d+\./.test(filename)) ?? places.at(-1);
-    const prefix = place ? `${place.filename}:${place.firstLine}:${place.firstColumn}: ` : "";
-    this.console.log(restored(`${prefix}${what ?? type}: ${message ?? ""}`));
-  }
+  };
+  const ending = new Promise<Ending>((resolve, reject) => {
+    const receive = (report: Report): void => {
+      if (report.type === "taken") output.noteTaken();
+      else if (report.type === "exit") resolve(report.code);
+      else {
+        const bytes = Buffer.from(report.bytes.buffer);
+        if (report.type === "flatZinc") (solving = solveToEnd(bytes)).catch(() => undefined);
+        else (report.type === "stdout" ? print : log)(bytes);
+      }
+    };
+    stop.addEventListener("abort", () => {
+      if (solving === undefined) resolve("stopped");
+    });
+    worker.on("error", (error) => {
+      reject(new UserError(`the embedded compiler stopped: ${error.message}`));
+    });
+    worker.on("message", (report: Report) => {
+      Promise.resolve(report).then(receive).catch(reject);
+    });
+  });
+  const code = await ending.finally(() => void worker.removeAllListeners("message").terminate());
+  // A failure of the solver is reported once MiniZinc has printed the solutions that came before it.
+  if (output.hasEnded) await solving;
+  return code;
 }

@@ -13,6 +13,8 @@ export interface Statistics {
   readonly objective?: number;
   readonly objectiveBound?: number;
   readonly nodes: number;
+  /** The decisions whose alternatives are still to be explored. */
+  readonly openNodes: number;
   readonly failures: number;
   readonly restarts: number;
   readonly peakDepth: number;

@@ -102,6 +102,7 @@ export class Solver {
       objective,
       objectiveBound: bound === undefined ? bound : better(bound, objective ?? bound),
       nodes: counts?.decisions ?? 0,
+      openNodes: this.isComplete ? 0 : (instance?.engine.store.level ?? 0),
       failures: counts?.failures ?? 0,
       restarts: this.search?.restarts ?? 0,
       peakDepth: counts?.peakDepth ?? 0,

@@ -1,0 +1,98 @@
+// MiniZinc reads only UTF-8 with no byte-order mark, and knows a file's kind only by a lower-case extension. If any
+// file is saved another way, it is given clean copies of them all, in a folder that mirrors the disk.
+import { mkdirSync, realpathSync, statSync } from "node:fs";
+import { readFile, writeFile } from "node:fs/promises";
+import { dirname, isAbsolute, join, resolve } from "node:path";
+import { atPath, causeOf, UserError } from "../system/errors.js";
+import { scratchFolder } from "../system/scratch.js";
+import { asUtf8 } from "../system/text-files.js";
+import { includesIn, withIncludes } from "./includes.js";
+
+export interface Sources {
+  /** Models, data files and solution checkers. */
+  readonly files: readonly string[];
+  readonly includeFolders: readonly string[];
+}
+
+export interface CleanSources extends Sources {
+  /** Gives the files their own names again in what MiniZinc prints. */
+  readonly restore: (output: Buffer) => Buffer;
+}
+
+const EXTENSION = /(\.mzc)?\.\w+$/i;
+const DATA_FILE = /\.(dzn|json)$/i;
+
+function withLowerCaseExtension(path: string): string {
+  return path.replace(EXTENSION, (extension) => extension.toLowerCase());
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** The given files and all that they might include, by absolute path, as clean bytes. */
+class Contents {
+  readonly files = new Map<string, Buffer>();
+  areClean = true;
+
+  constructor(private readonly includeFolders: readonly string[]) {}
+
+  async add(path: string, isData: boolean): Promise<void> {
+    if (this.files.has(path)) return;
+    const saved = await readFile(path).catch((error: unknown) => {
+      throw new UserError(`${path}: ${causeOf(error)}`);
+    });
+    const clean = asUtf8(saved);
+    this.files.set(path, clean);
+    this.areClean &&= clean === saved;
+    for (const name of isData ? [] : includesIn(clean.toString())) {
+      const candidates = [...this.includeFolders, dirname(path)].map((folder) => resolve(folder, name));
+      for (const candidate of candidates.filter(isFile)) await this.add(candidate, false);
+    }
+  }
+}
+
+/** The same sources, in a form that every version of MiniZinc reads. */
+export async function cleanSources(sources: Sources): Promise<CleanSources> {
+  const real = (path: string): string => atPath(path, () => realpathSync(path));
+  const files = sources.files.map(real);
+  const includeFolders = sources.includeFolders.map(real);
+  const contents = new Contents(includeFolders);
+  for (const [index, file] of files.entries()) {
+    const given = sources.files[index];
+    if (statSync(file).isDirectory()) throw new UserError(`${given}: this is a folder, not a file`);
+    await contents.add(file, DATA_FILE.test(given));
+    // A named pipe cannot be read a second time.
+    contents.areClean &&= isFile(file) && withLowerCaseExtension(given) === given;
+  }
+  if (contents.areClean) return { ...sources, restore: (output) => output };
+
+  const mirror = scratchFolder();
+  const mirrored = (path: string): string => join(mirror, path.replace(/^([a-z]):/i, "$1"));
+  const redirect = (name: string): string => (isAbsolute(name) ? mirrored(name).replaceAll("\\", "/") : name);
+  const copies = files.map((file, index) => {
+    const extension = EXTENSION.exec(sources.files[index])?.[0].toLowerCase() ?? "";
+    return mirrored(file.endsWith(extension) ? file : file + extension);
+  });
+  for (const folder of [...includeFolders, ...[...contents.files.keys()].map(dirname)])
+    mkdirSync(mirrored(folder), { recursive: true });
+  for (const [path, bytes] of contents.files) {
+    const copy = DATA_FILE.test(path) ? bytes : withIncludes(bytes.toString(), redirect);
+    for (const target of new Set([mirrored(path), copies[files.indexOf(path)] ?? mirrored(path)]))
+      await writeFile(target, copy);
+  }
+
+  // Latin-1 maps bytes to characters one to one, so output that is cut inside a character passes unharmed.
+  const raw = (text: string): string => Buffer.from(text).toString("latin1");
+  const names = [...copies.map((copy, index) => [raw(copy), raw(files[index])]), [raw(mirror), ""]];
+  const restore = (output: Buffer): Buffer =>
+    Buffer.from(
+      names.reduce((text, [copy, original]) => text.split(copy).join(original), output.toString("latin1")),
+      "latin1",
+    );
+  return { files: copies, includeFolders: includeFolders.map(mirrored), restore };
+}
