@@ -2,8 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { solveFlatZinc } from "../src/index.js";
-import { EmbeddedMiniZinc } from "../src/minizinc/embedded.js";
-import { lacks, ROOT, Sandbox } from "../test/support/run.js";
+import { lacks, Sandbox } from "../test/support/run.js";
 import { GLOBALS, modelOf } from "./globals.js";
 
 const box = new Sandbox();
@@ -68,19 +67,10 @@ describe.skipIf(lacks("minizinc"))("with the installed MiniZinc", () => {
 });
 
 async function compileWithEmbedded(model: string) {
-  const messages: string[] = [];
-  const console = {
-    read: (path: string) => readFileSync(path, "utf8"),
-    print: () => undefined,
-    log: (line: string) => messages.push(line),
-  };
-  const compiled = await new EmbeddedMiniZinc(ROOT, console).compile({
-    files: [join(box.folder, box.write("embedded.mzn", model))],
-    data: [],
-    includeFolders: [],
-  });
-  expect(messages).toEqual([]);
-  return compiled?.flatZinc ?? "";
+  const flags = ["--compiler", "embedded", "--compile", "--output-fzn-to-stdout"];
+  const { stdout, stderr } = await box.kalis([...flags, box.write("embedded.mzn", model)]);
+  expect(stderr).toBe("");
+  return stdout;
 }
 
 test("MiniZinc 2.10 reaches every native global, with no warning", async () => {

@@ -8,7 +8,7 @@ import { addMiniZincFlags, type MiniZincFlags } from "./minizinc-flags.js";
 import { appended, integerFrom, partsFrom, seedFrom, toleranceFrom } from "./option-values.js";
 import { type SolveOptions, solveSource } from "./solve.js";
 import type { ModelJob } from "./solve-model.js";
-import { stopSignal } from "./stopping.js";
+import { stopSignal } from "../system/stopping.js";
 
 interface Flags extends Omit<SolveOptions, "signal">, MiniZincFlags {
   readonly numSolutions?: number;

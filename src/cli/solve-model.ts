@@ -9,7 +9,7 @@ import { memoryPathOf } from "../minizinc/wasm/paths.js";
 import { UserError } from "../system/errors.js";
 import { print, printError } from "./io.js";
 import { type SolveOptions, solveSource } from "./solve.js";
-import { whenAborted } from "./stopping.js";
+import { whenAborted } from "../system/stopping.js";
 
 export interface ModelJob extends Sources {
   readonly compiler?: "native" | "embedded";

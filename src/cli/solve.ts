@@ -4,7 +4,7 @@ import { Session, type SessionOptions } from "../flatzinc/session.js";
 import { Pace } from "../solver/pacing.js";
 import { UserError } from "../system/errors.js";
 import { log } from "./io.js";
-import { whenAborted } from "./stopping.js";
+import { whenAborted } from "../system/stopping.js";
 
 export interface SolveOptions extends SessionOptions {
   /** In milliseconds from the start of the process. */

@@ -3,6 +3,7 @@ import { writeFileSync } from "node:fs";
 import { constants } from "node:os";
 import { join } from "node:path";
 import { UserError } from "../system/errors.js";
+import { whenAborted } from "../system/stopping.js";
 import { scratchFolder } from "../system/scratch.js";
 import { SOLVER_ID, solverConfiguration } from "./configuration.js";
 import type { Ending, Host } from "./host.js";
@@ -41,14 +42,13 @@ export async function runNative(args: readonly string[], { packageRoot, stop, pr
   const executable = [...configuration.executable, "--pid-file", solver.pidFile];
   // MiniZinc 2.6.4 would run a registered copy that has the same id.
   writeFileSync(configurationFile, JSON.stringify({ ...configuration, id: `${SOLVER_ID}.unregistered`, executable }));
-  if (stop.aborted) return "stopped";
 
   const driver = spawn("minizinc", ["--solver", configurationFile, ...args], {
     stdio: ["inherit", "pipe", "pipe"],
     env: { ...process.env, TMPDIR: folder },
   });
   let isCutShort = false as boolean;
-  stop.addEventListener("abort", () => {
+  void whenAborted(stop).then(() => {
     isCutShort = !solver.hasStarted;
     if (isCutShort) driver.kill("SIGKILL");
     // Windows has no signal that lets a process finish, so there the solver stops by its own limit, or by Ctrl-C.
