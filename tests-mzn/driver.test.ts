@@ -68,7 +68,7 @@ for (const compiler of ["native", "embedded"]) {
     test("prints enums by name, and optional variables", async () => {
       const text = String.raw`enum Colour = {Red, Green}; var Colour: c; var opt 1..3: o; % it's "odd
         constraint :: "name" c > Red /\ absent(o);
-        output ["\(c) \([d | d in Colour]) \"\(string_length("(\(c)"))\" \\(\(format(3, 7))) \(o)"];`;
+        output ["\(c) \([d | d in Colour]) \"\(string_length("(\(c)"))\" \\(" ++ format(3, 7) ++ ") \(o)"];`;
       expect((await run(box.write("enum.mzn", text))).stdout).toBe('Green [Red, Green] "6" \\(  7) <>\n----------\n');
     });
 
