@@ -4,7 +4,7 @@ import { holds } from "../../model/definitions/holds.js";
 import { BOOLEAN } from "../../model/domain.js";
 import { renamed, scopeOf } from "../../model/scope.js";
 import { iff, negationOf } from "../../model/shorthand.js";
-import { mapInSteps, type Steps } from "../../model/steps.js";
+import { mapInSteps, type Steps, stepThrough } from "../../model/steps.js";
 import { AtMostOne } from "../../propagators/counting/at-most-one.js";
 import type { Builder } from "../builder.js";
 import { literalOfMember } from "./member.js";
@@ -100,6 +100,11 @@ function* postNegation(constraint: Constraint, builder: Builder): Steps<void> {
   } else if (constraint.kind === "reified") {
     builder.clause([builder.variables.literal(constraint.literal)]);
     yield* postNegation(constraint.constraint, builder);
+  } else if (constraint.kind === "table") {
+    const { variables, rows } = constraint;
+    yield* stepThrough(rows, (row) => {
+      builder.clause(row.map((value, column) => builder.variables.equals(variables[column], value) ^ 1));
+    });
   } else {
     postViolation(constraint, builder);
   }
