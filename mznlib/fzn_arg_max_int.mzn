@@ -1,2 +1,6 @@
 predicate fzn_maximum_arg_int(array [int] of var int: xs, var int: idx) =
   fzn_kalis_arg_max(xs, kalis_first(index_set(xs)), idx);
+
+predicate fzn_maximum_arg_int_reif(array [int] of var int: xs, var int: idx, var bool: b) =
+  if length(xs) = 0 then not b
+  else let { var index_set(xs): place } in fzn_maximum_arg_int(xs, place) /\ (b <-> idx = place) endif;

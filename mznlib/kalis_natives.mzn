@@ -26,6 +26,7 @@ predicate fzn_kalis_element2d(
   int: columns, array [int] of var int: xs, var int: y
 );
 predicate fzn_kalis_table(array [int] of var int: xs, int: rows, array [int] of int: cells);
+predicate fzn_kalis_table_reif(array [int] of var int: xs, int: rows, array [int] of int: cells, var bool: b);
 predicate fzn_kalis_regular(
   array [int] of var int: xs, int: states, int: first_symbol, int: symbols,
   array [int] of int: transitions, int: start, set of int: accepting
@@ -38,6 +39,7 @@ predicate fzn_kalis_tour_reif(
   array [int] of var int: xs, int: first, array [int] of int: distances, var int: total, var bool: b
 );
 predicate fzn_kalis_subcircuit(array [int] of var int: xs, int: first);
+predicate fzn_kalis_subcircuit_reif(array [int] of var int: xs, int: first, var bool: b);
 predicate fzn_kalis_inverse(array [int] of var int: f, int: f_first, array [int] of var int: g, int: g_first);
 
 predicate fzn_kalis_arg_max(array [int] of var int: xs, int: first, var int: idx);

@@ -2,37 +2,20 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { solveFlatZinc } from "../src/index.js";
-import { lacks, Sandbox } from "../test/support/run.js";
-import { GLOBALS, modelOf } from "./globals.js";
+import { lacks, ROOT, Sandbox } from "../test/support/run.js";
+import { batchOf, cutApart, type Piece, solutionsOfPiece } from "./globals-batch.js";
+import { CORNERS, GLOBALS, modelOf } from "./globals.js";
 
 const box = new Sandbox();
 
 describe.skipIf(lacks("minizinc"))("with the installed MiniZinc", () => {
   beforeAll(() => box.kalis(["register"]));
 
-  async function solutionsOf(file: string, ...flags: string[]) {
-    const { stdout, stderr } = await box.minizinc([
-      "-a",
-      "--output-mode",
-      "dzn",
-      "--fzn",
-      `${file}${flags.length}.fzn`,
-      ...flags,
-      file,
-    ]);
+  async function solutionsOf(file: string) {
+    const { stdout, stderr } = await box.minizinc(["-a", "--output-mode", "dzn", "--fzn", `${file}.fzn`, file]);
     expect([stderr, stdout.endsWith("==========\n")]).toEqual(["", true]);
     return stdout.split("----------\n").sort();
   }
-
-  test.concurrent.each(GLOBALS.map((entry, index) => [entry[2], index] as const))(
-    "%s is native, and means what its decomposition does",
-    async (_, index) => {
-      const [native, variables, constraint] = GLOBALS[index];
-      const file = box.write(`global${index}.mzn`, modelOf(variables, constraint));
-      expect(await solutionsOf(file)).toEqual(await solutionsOf(file, "-G", "std"));
-      expect(readFileSync(join(box.folder, `${file}0.fzn`), "utf8")).toContain(`constraint ${native}`);
-    },
-  );
 
   test.concurrent.each([
     ["array [1..1] of var 0..2: x;", "kalis_cycle(x)", 1],
@@ -60,7 +43,7 @@ describe.skipIf(lacks("minizinc"))("with the installed MiniZinc", () => {
       `include "kalis.mzn";\n${modelOf(variables, constraint)}`,
     );
     expect(await solutionsOf(file)).toHaveLength(count + 1);
-    expect(readFileSync(join(box.folder, `${file}0.fzn`), "utf8")).toContain(
+    expect(readFileSync(join(box.folder, `${file}.fzn`), "utf8")).toContain(
       /:: (kalis_\w+)/.exec(constraint)?.[1] ?? "solve",
     );
   });
@@ -73,27 +56,81 @@ async function compileWithEmbedded(model: string) {
   return stdout;
 }
 
-test("MiniZinc 2.10 reaches every native global, with no warning", async () => {
-  // One model, since each compilation in WebAssembly takes a second. A `let` keeps each use's variables to itself.
-  const uses = GLOBALS.map(
-    ([, variables, constraint], index) => `constraint :: "use ${index}" let { ${variables} } in ${constraint};`,
-  );
-  const extras = [
-    "record(var 1..3: n, var 0.0..1.0: f): r; tuple(var bool, var set of 1..2): t;",
-    "constraint floor(r.f * 3) = r.n /\\ (t.1 -> card(t.2) = r.n);",
-    "array [1..3] of var 1..3: next; constraint kalis_cycle(next, 3, [| 0, 1, 5 | 5, 0, 1 | 1, 5, 0 |]);",
-  ];
-  const flatZinc = await compileWithEmbedded(
-    ['include "globals.mzn";', 'include "kalis.mzn";', ...uses, ...extras].join("\n"),
-  );
-  expect((await solveFlatZinc(flatZinc)).status).toBe("feasible");
+/** Each form, and the endings that it allows a point where the constraint holds, and one where it fails. */
+const FORMS: [name: string, form: (constraint: string) => string, holding: string[], failing: string[]][] = [
+  ["plain", (constraint) => constraint, [""], []],
+  ["negated", (constraint) => `not (${constraint})`, [], [""]],
+  ["implied", (constraint) => `truth -> (${constraint})`, [",0", ",1"], [",0"]],
+  ["reified", (constraint) => `truth <-> (${constraint})`, [",1"], [",0"]],
+];
 
-  // The compiler drops the names of some constraints, so those are compiled again, each alone.
-  const lines = flatZinc.split("\n");
-  const unnamed = GLOBALS.filter(
-    ([native], index) =>
-      !lines.some((line) => line.startsWith(`constraint ${native}`) && line.includes(`"use ${index}"`)),
-  );
-  for (const [native, variables, constraint] of unnamed)
-    expect(await compileWithEmbedded(modelOf(variables, constraint))).toContain(`constraint ${native}`);
+const CASES: Piece[] = [...GLOBALS.map(([, ...piece]) => piece), ...CORNERS];
+
+describe.skipIf(lacks("minizinc"))("each global means what its standard decomposition does", () => {
+  const expected: string[][][] = [];
+
+  async function compileWithNative(model: string, ...flags: string[]) {
+    const args = ["--compile", "--no-output-ozn", "--output-fzn-to-stdout", ...flags, box.write("batch.mzn", model)];
+    const { stdout, stderr } = await box.minizinc(args);
+    expect(stderr).toBe("");
+    return stdout;
+  }
+
+  // The standard library cannot reify them all, so the other forms' solutions are worked out from the plain one's.
+  beforeAll(async () => {
+    await box.kalis(["register"]);
+    const pieces = CASES.flatMap(([variables, constraint]): Piece[] => [
+      [variables, "true"],
+      [variables, constraint],
+    ]);
+    const pieceAt = cutApart(await compileWithNative(batchOf(pieces), "-G", "std"));
+    for (const index of CASES.keys()) {
+      const points = await solutionsOfPiece(pieceAt(2 * index));
+      const solutions = new Set(await solutionsOfPiece(pieceAt(2 * index + 1)));
+      expect(points.length).toBeGreaterThan(1);
+      expected[index] = FORMS.map(([, , holding, failing]) =>
+        points.flatMap((point) => (solutions.has(point) ? holding : failing).map((truth) => point + truth)).sort(),
+      );
+    }
+  });
+
+  describe.each([
+    ["the installed MiniZinc", compileWithNative],
+    ["the embedded MiniZinc", compileWithEmbedded],
+  ])("with %s", (_, compile) => {
+    let pieceAt: (index: number) => string;
+
+    beforeAll(async () => {
+      const pieces = CASES.flatMap(([variables, constraint]) =>
+        FORMS.map(([, form]): Piece => {
+          const use = form(constraint);
+          return [use.startsWith("truth") ? `${variables} var bool: truth;` : variables, use];
+        }),
+      );
+      pieceAt = cutApart(await compile(batchOf(pieces)));
+    });
+
+    test.each(CASES.map(([, constraint], index) => [constraint, index] as const))("%s", async (_, index) => {
+      if (index < GLOBALS.length) expect(pieceAt(FORMS.length * index)).toContain(`constraint ${GLOBALS[index][0]}`);
+      for (const [place, [name]] of FORMS.entries())
+        expect(await solutionsOfPiece(pieceAt(FORMS.length * index + place)), name).toEqual(expected[index][place]);
+    });
+
+    test("the annotations of gecode.mzn and chuffed.mzn compile, and only assume warns", async () => {
+      const flatZinc = await compile(readFileSync(join(ROOT, "tests-mzn", "other-solvers-annotations.mzn"), "utf8"));
+      const { status, warnings } = await solveFlatZinc(flatZinc);
+      expect([status, warnings]).toEqual(["optimal", [expect.stringMatching(/^assume/)]]);
+    });
+  });
+});
+
+test("MiniZinc 2.10 compiles its newer types and kalis.mzn, with no warning", async () => {
+  const flatZinc = await compileWithEmbedded(`
+    include "kalis.mzn";
+    record(var 1..3: n, var 0.0..1.0: f): r;
+    tuple(var bool, var set of 1..2): t;
+    constraint floor(r.f * 3) = r.n /\\ (t.1 -> card(t.2) = r.n);
+    array [1..3] of var 1..3: next;
+    constraint kalis_cycle(next, 3, [| 0, 1, 5 | 5, 0, 1 | 1, 5, 0 |]);`);
+  expect((await solveFlatZinc(flatZinc)).status).toBe("feasible");
 });

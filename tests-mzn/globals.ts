@@ -59,6 +59,60 @@ export const GLOBALS: [native: string, variables: string, constraint: string][] 
   ["fzn_kalis_diffn", TASKS, "diffn_nonstrict(s, [0, 1, 0], d, [2, 1, 1])"],
 ];
 
+const PAIR = "array [1..2] of var 0..3: x;";
+const BOOLEANS = "array [0..2] of var bool: b;";
+const SIGNED = "array [1..2] of var 0..2: s; array [1..2] of var -1..1: d;";
+const SIGNED_OPTIONAL = "array [1..2] of var opt 0..1: s; array [1..2] of var -1..1: d;";
+
+/** Other spellings, odd arguments, and values that are out of range. The compiler may answer these by itself. */
+export const CORNERS: [variables: string, constraint: string][] = [
+  ...["maximum", "minimum"].flatMap((extreme): typeof CORNERS => [
+    [`${XS} var -1..2: n;`, `${extreme}(n, x)`],
+    [`${PAIR} var 0..2: n;`, `${extreme}(int2float(n), [x[1] / 2.0, 1.0, int2float(x[2])])`],
+    [`${XS} var -1..3: i;`, `${extreme}_arg(x, i)`],
+    [`${BOOLEANS} var -1..3: i;`, `${extreme}_arg(b, i)`],
+  ]),
+  [`${BOOLEANS} var -1..3: i;`, "i = arg_min(b)"],
+  [`${PAIR} var 0..3: i; var 1..2: n;`, "element(i, x, n)"],
+  [`${BOOLEANS} var -1..3: i;`, "b[i]"],
+  ["var -1..3: i; var 0..1: n;", "n in array1d(0..2, [{0}, {1}, {0, 1}])[i]"],
+  ["var -1..2: i; var 1..4: j;", "1 in array2d(0..1, 2..3, [{0}, {1}, {0, 1}, {}])[i, j]"],
+  ["var -2..2: n; var -1..4: m;", "pow(n, 2) = m"],
+  [PAIR, "alldifferent_except_0([x[1], x[2], x[1]])"],
+  [PAIR, "all_different([x[1], 2, x[2]])"],
+  ["array [1..3] of var opt 0..1: x;", "all_different(x)"],
+  [PAIR, "global_cardinality_closed(x, [1, 1, 2], [0, 1, 0], [2, 2, 1])"],
+  [`${PAIR} var 0..2: c; var 0..2: e;`, "global_cardinality_closed(x, [1, 1, 2], [c, c, e])"],
+  [`${PAIR} var -1..3: n;`, "nvalue(n, x)"],
+  [PAIR, "bin_packing_capa([1, 3], x, [2, 1])"],
+  ["array [0..2] of var -1..3: x;", "circuit(x)"],
+  ["array [0..2] of var -1..3: x;", "subcircuit(x)"],
+  ["array [1..1] of var 0..2: x;", "subcircuit(x)"],
+  [XS, "table(x, array2d(1..2, 0..2, [0, 1, 2, 3, 3, 1]))"],
+  ["array [1..6] of var 0..1: x;", "table(x, [| 0, 1, 0, 1, 1, 0 | 1, 1, 1, 0, 0, 0 |])"],
+  [PAIR, "table([x[1], x[2], x[1]], [| 0, 1, 0 | 1, 2, 3 |])"],
+  ["array [1..3] of var -1..5: x;", `regular(x, 2, 2, ${AUTOMATON})`],
+  ["array [1..3] of var 1..2: x;", `regular(x, 2, 2, ${AUTOMATON})`],
+  ["array [1..2] of var -3..3: x;", "regular(x, 2, -1..0, array2d(1..2, -1..0, [1, 2, 0, 1]), 2, {1, 2})"],
+  [PAIR, "regular(x, 2, 1..2, [| 1, 2 | 0, 1 |], 1, {1})"],
+  [`${XS} array [1..2] of var 1..2: y;`, "lex_less(y, x)"],
+  [`${XS} array [1..2] of var 1..2: y;`, "lex_lesseq(x, y)"],
+  [`${BOOLEANS} array [1..2] of var bool: c;`, "lex_less(c, b)"],
+  [XS, "value_precede(1, 1, x)"],
+  [XS, "value_precede_chain([0, 5, 2], x)"],
+  ["array [1..3] of var -1..3: x;", "seq_precede_chain(x)"],
+  [`${PAIR} array [1..2] of var 0..2: r; var -1..2: c;`, "cumulative(x, [2, 1], r, c)"],
+  [`${PAIR} var 0..1: e; var -1..2: c;`, "cumulative(x, [e, 0], [2, 1], c)"],
+  [`${PAIR} var 0..1: e; var -1..2: c;`, "cumulative([x[1]], [e], [x[2]], c)"],
+  ["array [1..2] of var opt 0..1: s; var -1..3: c;", "cumulative(s, [2, 1], [2, 1], c)"],
+  ...["disjunctive", "disjunctive_strict"].flatMap((name): typeof CORNERS => [
+    [SIGNED, `${name}(s, d)`],
+    [SIGNED_OPTIONAL, `${name}(s, d)`],
+  ]),
+  [SIGNED, "diffn(s, [0, 0], d, [1, 1])"],
+  [SIGNED, "diffn_nonstrict(s, [0, 0], d, [1, 1])"],
+];
+
 export function modelOf(variables: string, constraint: string) {
   return `include "globals.mzn";\n${variables}\nconstraint ${constraint};\nsolve satisfy;\n`;
 }

@@ -1,0 +1,4 @@
+include "kalis_reified.mzn";
+
+predicate fzn_value_precede_int_reif(int: before, int: after, array [int] of var int: xs, var bool: b) =
+  b <-> kalis_precedes(before, after, xs);
