@@ -1,6 +1,5 @@
 import type { Engine } from "../engine/engine.js";
 import { NONE } from "../engine/literal.js";
-import type { Store } from "../engine/store.js";
 import type { Constraint, VarId } from "../model/constraint.js";
 import type { Model } from "../model/model.js";
 import type { Steps } from "../model/steps.js";
@@ -110,8 +109,8 @@ export class Audit implements Inspector {
     if (this.witness) throw new FailedCheck(undefined, "the search ended without reaching the known solution");
   }
 
-  newEngine(store: Store): Engine {
-    return (this.engine = new RecordingEngine(store));
+  newEngine(...parts: ConstructorParameters<typeof Engine>): Engine {
+    return (this.engine = new RecordingEngine(...parts));
   }
 
   newBuilder(...parts: ConstructorParameters<typeof Builder>): Builder {

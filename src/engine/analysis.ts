@@ -1,7 +1,7 @@
 import { grown, IntStack } from "./arrays.js";
 import { Field } from "./clauses.js";
 import type { Engine } from "./engine.js";
-import type { Lit, Var } from "./literal.js";
+import { type Lit, NONE, type Var } from "./literal.js";
 import { Minimiser } from "./minimiser.js";
 import { Mark, Nogood } from "./nogood.js";
 import { Cause, causeOf, payloadOf } from "./reason.js";
@@ -42,8 +42,10 @@ export class ConflictAnalysis {
     this.levelStart = store.trail.decisionOf(store.trail.level[latest]);
     this.unresolved = 0;
     this.absorbPremises(start);
-    const uip = this.resolveFrom(latest);
-    this.minimiser.minimise(uip);
+    const workLimit = store.work + this.engine.patience.analysisWork;
+    let uip = this.resolveFrom(latest, workLimit);
+    if (uip === NONE) uip = this.blameDecisions(store.trail.level[latest]);
+    this.minimiser.minimise(uip, workLimit);
     this.writeClause(uip);
     return true;
   }
@@ -57,17 +59,32 @@ export class ConflictAnalysis {
     return latest;
   }
 
-  private resolveFrom(latest: number): number {
+  /** Returns the unique implication point, or NONE if the work runs out. */
+  private resolveFrom(latest: number, workLimit: number): number {
     const { premises, explainer, store } = this.engine;
     const { mark, needed } = this.nogood;
     for (let event = latest; ; event--) {
       if (mark[event] !== Mark.Member) continue;
       if (--this.unresolved === 0) return event;
+      if (store.work > workLimit) return NONE;
       const start = premises.size;
       explainer.explainEvent(event, needed[event]);
       this.touch(store.trail.reason[event]);
       this.absorbPremises(start);
     }
+  }
+
+  /** Makes the nogood the decisions up to the conflict's level, which needs no explanations. Returns the last. */
+  private blameDecisions(level: number): number {
+    const { nogood } = this;
+    const { trail } = this.engine.store;
+    nogood.reset();
+    for (let each = 1; each <= level; each++) {
+      const decision = trail.decisionOf(each);
+      nogood.setMark(decision, Mark.Member, trail.newBound[decision]);
+      nogood.earlier.push(decision);
+    }
+    return nogood.earlier.pop();
   }
 
   private absorbPremises(start: number): void {

@@ -13,15 +13,25 @@ export function identity(length: number): Int32Array {
   return Int32Array.from({ length }, (_, index) => index);
 }
 
-/** Reorders `order` by rising `keys`. Insertion sort: linear when little has moved since the last call. */
+/** Insertion sort gives up after so many moves for each item. */
+const MAX_MOVES = 64;
+
+/** Reorders `order` by rising `keys`, stably. Linear when little has moved since the last call, and never quadratic. */
 export function resort(order: Int32Array, keys: Float64Array, count: number): void {
-  for (let next = 1; next < count; next++) {
+  let moves = 0;
+  for (let next = 1; next < count && moves <= MAX_MOVES * count; next++) {
     const item = order[next];
     const key = keys[item];
     let place = next;
     for (; place > 0 && keys[order[place - 1]] > key; place--) order[place] = order[place - 1];
     order[place] = item;
+    moves += next - place;
   }
+  if (moves > MAX_MOVES * count) sortAfresh(order.subarray(0, count), keys);
+}
+
+function sortAfresh(order: Int32Array, keys: Float64Array): void {
+  order.sort((a, b) => keys[a] - keys[b]);
 }
 
 const SHORT = 16;

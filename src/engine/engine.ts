@@ -30,8 +30,17 @@ const enum Audience {
   Subscribers = 8,
 }
 
-/** A propagation with this many more events than there are variables may be going round in circles. */
-const CREEP_EVENTS = 2000;
+/** When the engine takes a computation to have run long. These never change the solutions. */
+export interface Patience {
+  /** A propagation with this many more events than there are variables may be going round in circles. */
+  readonly creepEvents: number;
+  /** The work after which a propagator should return, and carry on in another call. */
+  readonly callWork: number;
+  /** The work after which conflict analysis settles for a weaker clause. */
+  readonly analysisWork: number;
+}
+
+export const DEFAULT_PATIENCE: Patience = { creepEvents: 2000, callWork: 2e6, analysisWork: 2e7 };
 
 export class EngineStatistics {
   decisions = 0;
@@ -70,10 +79,15 @@ export class Engine implements PerVariable {
   private readonly costs = new IntStack();
   /** The events before this position have been passed on to their audience. */
   private announced = 0;
+  /** The work that had been done when the running propagator was called. */
+  private calledAt = 0.5;
   private readonly proxies = new Map<Lit, Lit>();
   private readonly scratch = new IntStack();
 
-  constructor(readonly store: Store) {
+  constructor(
+    readonly store: Store,
+    readonly patience = DEFAULT_PATIENCE,
+  ) {
     store.register(this);
   }
 
@@ -186,6 +200,13 @@ export class Engine implements PerVariable {
     this.agenda.schedule(propagator.id);
   }
 
+  /** Whether the running propagator should return now, so that the clock can be watched. If so, it will run again. */
+  postpones(propagator: Propagator): boolean {
+    if (this.store.work - this.calledAt < this.patience.callWork) return false;
+    this.wake(propagator);
+    return true;
+  }
+
   /** Charges each rise of `x` above its root bound, times a 32-bit `weight`, to a sum; see `SumCell`. */
   addToSum(x: Var, weight: number, sum: number): void {
     this.audience[x] |= Audience.Sums;
@@ -221,7 +242,8 @@ export class Engine implements PerVariable {
     const store = this.store;
     if (this.inconsistent) return Propagation.Conflict;
     while (store.work < workLimit) {
-      if (store.trail.size - this.calmAt > store.size + CREEP_EVENTS && !this.intervene()) return this.conflict();
+      if (store.trail.size - this.calmAt > store.size + this.patience.creepEvents && !this.intervene())
+        return this.conflict();
       if (store.pendingEnd > 0 && !this.clauses.propagate()) return this.conflict();
       if (this.announced < store.trail.size) {
         if (!this.announceEvents()) return this.conflict();
@@ -276,6 +298,7 @@ export class Engine implements PerVariable {
     this.statistics.propagations++;
     store.work += this.costs.items[id];
     store.author = id;
+    this.calledAt = store.work;
     const consistent = guard > 0 ? this.propagators[id].propagate() : this.propagators[id].refute();
     store.author = NONE;
     return consistent;

@@ -12,13 +12,16 @@ const MAX_DEPTH = 24;
 export class Minimiser {
   /** Bit `level % 32` is set for each member's level. */
   private levels = 0;
+  private workLimit = 0.5;
 
   constructor(
     private readonly engine: Engine,
     private readonly nogood: Nogood,
   ) {}
 
-  minimise(uip: number): void {
+  /** The members that have not been tried when the work runs out are kept. */
+  minimise(uip: number, workLimit: number): void {
+    this.workLimit = workLimit;
     const { earlier, memberOf, needed } = this.nogood;
     const { variable } = this.engine.store.trail;
     memberOf[variable[uip]] = uip;
@@ -62,7 +65,7 @@ export class Minimiser {
 
   private followsFromMembers(event: number, bound: number, depth: number): boolean {
     const { store, premises, explainer } = this.engine;
-    if (store.trail.reason[event] === GIVEN || depth > MAX_DEPTH) return false;
+    if (store.trail.reason[event] === GIVEN || depth > MAX_DEPTH || store.work > this.workLimit) return false;
     const start = premises.size;
     explainer.explainEvent(event, bound);
     const end = premises.size;

@@ -1,7 +1,13 @@
 import { grown } from "./arrays.js";
+import { History } from "./history.js";
 import { boundOfTruth, FALSE, type Lit, MAX_VALUE, NONE, TRUE, type Var } from "./literal.js";
 import { GIVEN, isLiftable, type Reason } from "./reason.js";
 import { Trail } from "./trail.js";
+
+/** A longer walk along the events of one variable is left to `History`. */
+const SHORT_WALK = 48;
+/** A request for room is an estimate, so no more than this is set aside at once. */
+const MAX_RESERVED = 2 ** 22;
 
 /** Something that keeps an entry for each signed variable. */
 export interface PerVariable {
@@ -59,6 +65,7 @@ export class Store {
   work = 0.5;
 
   private readonly dependents: PerVariable[] = [];
+  private readonly history = new History(this.trail);
 
   /** Room is made at once for `expectedVariables`, which saves copying as they are added. */
   constructor(expectedVariables = 0) {
@@ -71,6 +78,12 @@ export class Store {
   register(dependent: PerVariable): void {
     this.dependents.push(dependent);
     dependent.growTo(this.lower.length);
+  }
+
+  /** Makes room for so many more variables. While the arrays are short that is nearly free, and later it is a long copy. */
+  reserve(variables: number): void {
+    const needed = this.size + 2 * Math.min(variables, MAX_RESERVED);
+    if (needed > this.lower.length) this.grow(2 * needed);
   }
 
   newInteger(min: number, max: number): Var {
@@ -147,7 +160,8 @@ export class Store {
     let event = this.lastEvent[x];
     if (event < position) return this.lower[x];
     const previous = this.trail.previous;
-    while (previous[event] >= position) event = previous[event];
+    for (let steps = 0; previous[event] >= position; steps++)
+      event = steps < SHORT_WALK ? previous[event] : this.history.oldest(event, position, -Infinity);
     return this.trail.oldBound[event];
   }
 
@@ -163,7 +177,10 @@ export class Store {
   eventOf(x: Var, bound: number): number {
     const { oldBound, previous } = this.trail;
     let event = this.lastEvent[x];
-    while (oldBound[event] >= bound) event = previous[event];
+    for (let steps = 0; oldBound[event] >= bound; steps++) {
+      if (steps === SHORT_WALK) return this.history.oldest(event, 0, bound);
+      event = previous[event];
+    }
     return event;
   }
 
@@ -227,6 +244,7 @@ export class Store {
       else if (previous[event] < start) this.reopenLiterals(x);
     }
     trail.size = start;
+    this.history.forget();
     trail.levelStarts.size = level;
     this.pendingStart = this.pendingEnd = 0;
   }
@@ -240,6 +258,7 @@ export class Store {
       this.lastEvent[x] = NONE;
     }
     trail.size = 0;
+    this.history.forget();
   }
 
   private raise(x: Var, bound: number, reason: Reason): boolean {

@@ -1,5 +1,7 @@
+import { DEFAULT_PATIENCE, type Patience } from "../engine/engine.js";
+
 /** The sizes at which one way of posting a constraint gives way to another. They never change the solutions. */
-export interface Thresholds {
+export interface Thresholds extends Patience {
   /** The longest at-most-one that becomes binary clauses rather than a propagator. */
   readonly pairwiseLiterals: number;
   /** The largest table, in cells, whose rows get literals rather than a propagator. */
@@ -17,6 +19,7 @@ export interface Thresholds {
 }
 
 export const DEFAULT_THRESHOLDS: Thresholds = {
+  ...DEFAULT_PATIENCE,
   pairwiseLiterals: 12,
   encodedCells: 4000,
   relatedValues: 24,

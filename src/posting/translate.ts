@@ -30,7 +30,7 @@ export function* translate(
   thresholds: Thresholds,
   { reals = [], isRelaxed = false, tools = PLAIN_TOOLS }: Extras = {},
 ): Steps<Builder> {
-  const engine = tools.newEngine(new Store(2 * substitution.domains.length));
+  const engine = tools.newEngine(new Store(2 * substitution.domains.length), thresholds);
   const encoding = new ValueEncoding(engine, thresholds.enumeratedValues);
   const builder = tools.newBuilder(engine, new VariableMap(engine, substitution, encoding), thresholds, isRelaxed);
   for (const variable of reals) builder.reals.add(builder.variables.addReal(variable));

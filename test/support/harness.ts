@@ -33,7 +33,9 @@ export const LOW_THRESHOLDS: Thresholds[] = [
     encodedCells: 0,
     relatedValues: 0,
     matchedValues: 0,
-
+    creepEvents: 0,
+    callWork: 0,
+    analysisWork: 30,
     listedValues: 0,
     enumeratedValues: 0,
     pairedTasks: 0,

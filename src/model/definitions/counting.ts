@@ -54,12 +54,14 @@ export const COUNTING_KINDS = {
   binPacking: kind(
     { bins: VARIABLES, weights: NUMBERS, loads: VARIABLES, first: NUMBER },
     ({ bins, weights, loads, first }, value) => {
-      const chosen = bins.map((bin) => value(bin) - first);
-      const weightIn = (bin: number): number | bigint => weightedSum(weights, (item) => Number(chosen[item] === bin));
-      return (
-        chosen.every((bin) => bin >= 0 && bin < loads.length) &&
-        loads.every((load, bin) => compares(weightIn(bin), "=", value(load)))
-      );
+      const contents = loads.map((): number[] => []);
+      for (const [item, bin] of bins.entries()) {
+        const chosen = value(bin) - first;
+        if (chosen < 0 || chosen >= loads.length) return false;
+        contents[chosen].push(weights[item]);
+      }
+      const totals = contents.map((content) => weightedSum(content, () => 1));
+      return loads.every((load, bin) => compares(totals[bin], "=", value(load)));
     },
   ),
 };

@@ -36,10 +36,14 @@ export const SCHEDULING_KINDS = {
   /** No two tasks overlap. Unless `strict`, one of no duration may lie inside another. */
   disjunctive: kind({ tasks: list(TASK), strict: FLAG }, ({ tasks, strict }, value) => {
     const counts = (task: Task): boolean => isTrue(task.present, value) && (strict || value(task.duration) > 0);
-    const precedes = (a: Task, b: Task): boolean => endsBy(a.start, a.duration, b.start, value);
+    const inOrder = tasks
+      .filter(counts)
+      .sort((a, b) => value(a.start) - value(b.start) || value(a.duration) - value(b.duration));
     return (
       tasks.every((task) => value(task.duration) >= 0) &&
-      everyPair(tasks.filter(counts), (a, b) => precedes(a, b) || precedes(b, a))
+      inOrder
+        .slice(1)
+        .every(({ start }, before) => endsBy(inOrder[before].start, inOrder[before].duration, start, value))
     );
   }),
 

@@ -105,6 +105,7 @@ export function* postInverse(
   }
   for (const variable of forward) builder.post(member(variable, range(backwardFirst, backwardFirst + size - 1)));
   for (const variable of backward) builder.post(member(variable, range(forwardFirst, forwardFirst + size - 1)));
+  builder.engine.store.reserve(2 * size * size);
   for (let i = 0; i < size; i++) {
     for (let j = 0; j < size; j++) {
       postEquivalence(

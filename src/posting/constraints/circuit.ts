@@ -16,6 +16,7 @@ const MAX_BOUNDED_NODES = 400;
 export function* postTour(tour: Tour, builder: Builder): Steps<void> {
   const { engine, variables } = builder;
   const { successors, first, distances, length } = tour;
+  engine.store.reserve(2 * successors.length ** 2);
   yield* builder.postInSteps(cycle(successors, first));
   const legs: VarId[] = [];
   for (const [node, successor] of successors.entries()) {

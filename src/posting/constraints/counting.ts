@@ -43,6 +43,7 @@ export function* postCardinality(constraint: Cardinality, builder: Builder): Ste
   const { variables: scope, values, atLeast, atMost, closed } = constraint;
   const cover = domainOf(values);
   if (closed) for (const variable of scope) builder.post(member(variable, cover));
+  builder.engine.store.reserve(scope.length * values.length);
   const literals: Lit[][] = [];
   for (const value of values) {
     literals.push(literalsOfValue(scope, value, builder));
@@ -113,6 +114,7 @@ function* firstOccurrences(scope: readonly VarId[], builder: Builder): Steps<Lit
 
 export function* postBinPacking({ bins, weights, loads, first }: BinPacking, builder: Builder): Steps<void> {
   for (const bin of bins) builder.post(member(bin, range(first, first + loads.length - 1)));
+  builder.engine.store.reserve(bins.length * loads.length);
   for (const [bin, load] of loads.entries()) {
     postCount(literalsOfValue(bins, first + bin, builder), "=", load, builder, weights);
     yield;

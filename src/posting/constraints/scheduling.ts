@@ -168,6 +168,7 @@ export function* postNoOverlap({ boxes, strict }: NoOverlap, builder: Builder): 
     variables.min(start) + variables.min(length) > variables.max(limit)
       ? FALSE
       : builder.sufficientFor(endsBy(start, length, limit));
+  builder.engine.store.reserve(2 * boxes.length ** 2);
   yield* forEachPair(boxes, (a, b) => {
     const ways = [
       apart(a.x, a.width, b.x),

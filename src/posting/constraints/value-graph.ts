@@ -30,8 +30,9 @@ export interface Taker {
 }
 
 /** For each value in the enumerable scope, the variables that can take it. */
-export function* takersOf(scope: readonly VarId[], { variables }: Builder): Steps<Map<number, Taker[]>> {
+export function* takersOf(scope: readonly VarId[], { engine, variables }: Builder): Steps<Map<number, Taker[]>> {
   const takers = new Map<number, Taker[]>();
+  engine.store.reserve(scope.reduce((total, variable) => total + variables.sizeOf(variable), 0));
   for (const [place, variable] of scope.entries()) {
     for (const value of variables.valuesOf(variable)) {
       if (!takers.has(value)) takers.set(value, []);

@@ -68,7 +68,9 @@ export class AllDifferentBounds extends Propagator {
     this.emptyBuckets();
     for (let rank = 0; rank < this.size; rank++) {
       const term = this.byMax[rank];
+      const events = this.store.trail.size;
       if (!this.leaveHallInterval(term)) return false;
+      if (this.store.trail.size > events && this.engine.postpones(this)) return true;
       const bucket = this.place(term);
       if (this.firstFree[bucket] === this.max[term] + 1) this.addHallInterval(this.runStart[bucket], this.max[term]);
     }
@@ -126,7 +128,10 @@ export class AllDifferentBounds extends Propagator {
 
   private leaveHallInterval(term: number): boolean {
     let hall = this.halls - 1;
-    while (hall >= 0 && this.hallStart[hall] > this.min[term]) hall--;
+    for (let stride = 1; hall >= 0 && this.hallStart[hall] > this.min[term]; stride *= 2) {
+      if (hall < stride || this.hallStart[hall - stride] <= this.min[term]) stride = 1;
+      hall -= stride;
+    }
     if (hall < 0 || this.hallEnd[hall] < this.min[term]) return true;
     const end = this.hallEnd[hall];
     const start = this.tightestStart(term, end);
@@ -137,6 +142,7 @@ export class AllDifferentBounds extends Propagator {
       because.atMost(variables[other], end - offsets[other]);
     }
     because.atLeast(variables[term], start - offsets[term]);
+    this.store.work += this.size;
     this.backoff?.reward();
     return this.store.setMin(variables[term], end + 1 - offsets[term], because.seal());
   }

@@ -62,7 +62,18 @@ export class CardinalityFlow extends Propagator {
 
   propagate(): boolean {
     this.releaseInvalidFlow();
-    return this.placeItems() && this.meetLowerBounds() && this.prune();
+    for (let item = 0; item < this.items; item++) {
+      if (this.chosen[item] !== NONE) continue;
+      if (!this.place(item)) return false;
+      if (this.engine.postpones(this)) return true;
+    }
+    for (let value = 0; value < this.sink; value++) {
+      while (this.surplus(value) < 0) {
+        if (!this.supplyShortValue()) return false;
+        if (this.engine.postpones(this)) return true;
+      }
+    }
+    return this.prune();
   }
 
   private spare(value: number): number {
@@ -87,28 +98,19 @@ export class CardinalityFlow extends Propagator {
     }
   }
 
-  private placeItems(): boolean {
-    for (let item = 0; item < this.items; item++) {
-      if (this.chosen[item] !== NONE) continue;
-      this.beginSearch();
-      this.expand(item);
-      if (this.augment(false)) continue;
-      this.explainEdgesLeaving(item, this.reached);
-      return this.store.fail(this.explainCut(this.reached));
-    }
-    return true;
+  private place(item: number): boolean {
+    this.beginSearch();
+    this.expand(item);
+    if (this.augment(false)) return true;
+    this.explainEdgesLeaving(item, this.reached);
+    return this.store.fail(this.explainCut(this.reached));
   }
 
-  private meetLowerBounds(): boolean {
-    for (let value = 0; value < this.sink; value++) {
-      while (this.surplus(value) < 0) {
-        this.beginSearch();
-        this.reached[this.sink] = 1;
-        for (let donor = 0; donor < this.sink; donor++) if (this.surplus(donor) > 0) this.reach(donor, NONE);
-        if (!this.augment(true)) return this.store.fail(this.explainCut(this.reached));
-      }
-    }
-    return true;
+  private supplyShortValue(): boolean {
+    this.beginSearch();
+    this.reached[this.sink] = 1;
+    for (let donor = 0; donor < this.sink; donor++) if (this.surplus(donor) > 0) this.reach(donor, NONE);
+    return this.augment(true) || this.store.fail(this.explainCut(this.reached));
   }
 
   private beginSearch(): void {
@@ -139,13 +141,14 @@ export class CardinalityFlow extends Propagator {
 
   /** Searches on for a value that is short of items, or else has room, and shifts the flow to it. */
   private augment(toShortValue: boolean): boolean {
-    for (let next = 0; next < this.queued; next++) {
-      const value = this.queue[next];
-      if (toShortValue ? this.surplus(value) < 0 : this.spare(value) > 0) {
+    for (let next = 0, tried = 0; next < this.queued; next++) {
+      for (; tried < this.queued; tried++) {
+        const value = this.queue[tried];
+        if (toShortValue ? this.surplus(value) >= 0 : this.spare(value) <= 0) continue;
         this.shiftFlowTo(value);
         return true;
       }
-      for (let item = this.firstItem[value]; item !== NONE; item = this.nextItem[item]) this.expand(item);
+      for (let item = this.firstItem[this.queue[next]]; item !== NONE; item = this.nextItem[item]) this.expand(item);
     }
     return false;
   }

@@ -29,7 +29,8 @@ export class Connectivity extends Propagator {
   }
 
   subscribe(): void {
-    for (const literal of [...this.arcs.literal, ...this.skips]) this.engine.wakeOnMax(literal, this);
+    for (const literal of this.arcs.literal) this.engine.wakeOnMax(literal, this);
+    for (const skip of this.skips) this.engine.wakeOnMax(skip, this);
   }
 
   propagate(): boolean {

@@ -21,6 +21,8 @@ export class EdgeFinding extends Propagator {
   /** Per rank: the total length of the tasks from that rank on that end by the deadline. */
   private readonly load: Float64Array;
   private readonly backoff = new Backoff();
+  /** The task that a postponed call resumes at, or 0. */
+  private resumeAt = 0;
 
   constructor(
     engine: Engine,
@@ -39,11 +41,17 @@ export class EdgeFinding extends Propagator {
 
   propagate(): boolean {
     const { tasks } = this;
-    if (!this.backoff.isDue(tasks.size)) return true;
+    const first = this.resumeAt;
+    if (first === 0 && !this.backoff.isDue(tasks.size)) return true;
+    this.resumeAt = 0;
     tasks.read(this.mirrored);
     resort(this.byEarliestStart, tasks.earliestStart, tasks.size);
-    this.store.work += tasks.size * tasks.size;
-    for (let task = 0; task < tasks.size; task++) {
+    for (let task = first; task < tasks.size; task++) {
+      if (task > first && this.engine.postpones(this)) {
+        this.resumeAt = task;
+        break;
+      }
+      this.store.work += tasks.size;
       if (tasks.height[task] > 0 && !this.filterBy(tasks.latestEnd[task])) return false;
     }
     return true;

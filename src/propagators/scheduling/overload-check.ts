@@ -16,6 +16,8 @@ export class OverloadCheck extends Propagator {
   private readonly tasks: TaskSet;
   private readonly byEarliestStart: Int32Array;
   private readonly backoff = new Backoff();
+  /** The task that a postponed call resumes at, or 0. */
+  private resumeAt = 0;
 
   /** The capacity times the horizon, and the total energy, must not be rounded. */
   constructor(
@@ -35,11 +37,17 @@ export class OverloadCheck extends Propagator {
 
   propagate(): boolean {
     const { tasks } = this;
-    if (!this.backoff.isDue(tasks.size)) return true;
+    const first = this.resumeAt;
+    if (first === 0 && !this.backoff.isDue(tasks.size)) return true;
+    this.resumeAt = 0;
     tasks.read(false);
     resort(this.byEarliestStart, tasks.earliestStart, tasks.size);
-    this.store.work += (tasks.size * tasks.size) >> 1;
-    for (let task = 0; task < tasks.size; task++) {
+    for (let task = first; task < tasks.size; task++) {
+      if (task > first && this.engine.postpones(this)) {
+        this.resumeAt = task;
+        break;
+      }
+      this.store.work += tasks.size >> 1;
       if (tasks.height[task] > 0 && !this.checkWindowsUpTo(tasks.latestEnd[task])) return false;
     }
     return true;

@@ -13,26 +13,25 @@ export class EdgeSet {
   readonly to: Int32Array;
   readonly literal: Int32Array;
 
-  constructor(tails: number, edges: readonly Edge[]) {
+  /** If `isReversed`, each edge is turned round. */
+  constructor(tails: number, edges: readonly Edge[], isReversed = false) {
     this.start = new Int32Array(tails + 1);
     this.from = new Int32Array(edges.length);
     this.to = new Int32Array(edges.length);
     this.literal = new Int32Array(edges.length);
-    for (const { from } of edges) this.start[from + 1]++;
+    for (const { from, to } of edges) this.start[(isReversed ? to : from) + 1]++;
     for (let node = 0; node < tails; node++) this.start[node + 1] += this.start[node];
     const free = this.start.slice();
     for (const { from, to, literal } of edges) {
-      const edge = free[from]++;
-      this.from[edge] = from;
-      this.to[edge] = to;
+      const tail = isReversed ? to : from;
+      const edge = free[tail]++;
+      this.from[edge] = tail;
+      this.to[edge] = isReversed ? from : to;
       this.literal[edge] = literal;
     }
   }
 
   static reversed(heads: number, edges: readonly Edge[]): EdgeSet {
-    return new EdgeSet(
-      heads,
-      edges.map(({ from, to, literal }) => ({ from: to, to: from, literal })),
-    );
+    return new EdgeSet(heads, edges, true);
   }
 }
