@@ -85,6 +85,7 @@ export const CORNERS: [variables: string, constraint: string][] = [
   [`${PAIR} var 0..2: c; var 0..2: e;`, "global_cardinality_closed(x, [1, 1, 2], [c, c, e])"],
   [`${PAIR} var -1..3: n;`, "nvalue(n, x)"],
   [PAIR, "bin_packing_capa([1, 3], x, [2, 1])"],
+  [XS, "sliding_sum(2, 4, 2, x)"],
   ["array [0..2] of var -1..3: x;", "circuit(x)"],
   ["array [0..2] of var -1..3: x;", "subcircuit(x)"],
   ["array [1..1] of var 0..2: x;", "subcircuit(x)"],
