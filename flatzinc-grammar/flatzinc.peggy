@@ -1,22 +1,61 @@
 // FlatZinc, item by item. `options.sink` (an ItemSink) receives each item as it ends, so no tree
 // of the file is built. Actions that run before an item ends have no lasting effect, which lets a
-// faulty item be parsed a second time for its error message.
+// faulty item be parsed a second time for its error message, and a long one be left in the middle
+// of a list and begun again.
 //
 // White space, names and plain integers are most of a file, so predicates scan them directly.
 // Peggy copies a substring to try a keyword, so the common paths look at one character first.
 
 {{
+  import { Breaks } from "../breaks.js";
   import { MAX_NESTING } from "../limits.js";
   import { INTRODUCED_PREFIX } from "../names.js";
   import { endOfDigits, endOfHints, endOfIntroduced, endOfName, endOfSpace, integerBetween } from "../scanners.js";
   import { annotation, floatValue, rangeOf, setOf, stringValue, unionOf } from "../values.js";
 
   const NO_ANNOTATIONS = [];
+  const CHARACTERS_PER_BATCH = 2 ** 15;
+  const INTERRUPTION = Symbol("interruption");
 }}
 
 {
   const sink = options.sink;
+  const breaks = new Breaks();
   let depth = 0;
+  let itemStart = 0;
+  // A list is interrupted once it gets past this offset.
+  let batchEnd = 0;
+  // By its offset, each list of this item that was interrupted: its members so far, and where they end.
+  const interrupted = new Map();
+
+  function startItem() {
+    if (peg$currPos > itemStart && interrupted.size > 0) interrupted.clear();
+    const isFirst = peg$currPos === itemStart;
+    itemStart = peg$currPos;
+    return isFirst || (peg$currPos < batchEnd && sink.unfinished === undefined && !breaks.isDue());
+  }
+
+  // Members separated by commas, of which one may follow the last.
+  function listOf(parseMember) {
+    const start = peg$currPos;
+    const earlier = interrupted.size > 0 ? interrupted.get(start) : undefined;
+    const members = earlier?.members ?? [];
+    let next = (peg$currPos = earlier?.next ?? start);
+    try {
+      for (let hasMore = earlier?.hasMore ?? true; hasMore; next = peg$currPos) {
+        if (next > batchEnd) throw INTERRUPTION;
+        const member = parseMember();
+        if (member === peg$FAILED) break;
+        members.push(member);
+        hasMore = peg$parseComma() !== peg$FAILED;
+      }
+    } catch (error) {
+      interrupted.set(start, { members, next, hasMore: true });
+      throw error;
+    }
+    if (earlier !== undefined) interrupted.set(start, { members, next: peg$currPos, hasMore: false });
+    return members;
+  }
 
   function advanceTo(end) {
     const moved = end > peg$currPos;
@@ -34,20 +73,35 @@
 // new closures for all the rules every time, and V8 optimises those less well.
 ItemParser
   = "" {
-      const from = (rule) => (start) => {
-        peg$currPos = start;
-        peg$maxFailPos = start;
+      const from = (start, end, rule) => {
+        peg$currPos = peg$maxFailPos = itemStart = start;
         peg$maxFailExpected = [];
-        depth = 0;
+        peg$silentFails = depth = 0;
+        batchEnd = end;
         return rule();
       };
+      const batchAt = (start) => {
+        breaks.restart();
+        try {
+          const reached = interrupted.size > 0 ? Math.max(start, batchEnd) : start;
+          const end = from(start, reached + CHARACTERS_PER_BATCH, peg$parseBatch);
+          return { end, isFaulty: end === start };
+        } catch (error) {
+          if (error !== INTERRUPTION) throw error;
+          return { end: itemStart, isFaulty: false };
+        }
+      };
+      const faultAt = (start) => {
+        interrupted.clear();
+        return from(start, Infinity, peg$parseFault);
+      };
       peg$currPos = input.length;
-      return { batchAt: from(peg$parseBatch), faultAt: from(peg$parseFault) };
+      return { batchAt, faultAt };
     }
 
 // The display name turns off the tracking of expectations, which is slow.
 Batch "items"
-  = (Item _)|0..512| { return peg$currPos; }
+  = (&{ return startItem(); } Item _)* { return peg$currPos; }
 
 Fault
   = Item? { return { offset: peg$maxFailPos, expected: peg$maxFailExpected }; }
@@ -89,7 +143,7 @@ Type
   / "set" WordEnd _ "of" WordEnd _ domain:("int" WordEnd { return undefined; } / Set) { return { base: "set", domain }; }
 
 Expressions
-  = items:Expression|.., Comma| _ Comma? { return items; }
+  = @("" { return listOf(peg$parseExpression); }) _
 
 Comma
   = _ "," _
@@ -104,7 +158,7 @@ Set
   = first:Range others:(_ &"u" "union" WordEnd _ @Range)* { return others.reduce(unionOf, first); }
 
 Range
-  = "{" _ members:Number|.., Comma| _ Comma? "}" { return setOf(members); }
+  = "{" _ members:("" { return listOf(peg$parseNumber); }) _ "}" { return setOf(members); }
   / low:Number _ ".." _ high:Number { return rangeOf(low, high); }
 
 Annotations
@@ -121,7 +175,7 @@ Annotation
   / Expression
 
 AnnotationArguments
-  = items:Annotation|.., Comma| _ Comma? { return items; }
+  = @("" { return listOf(peg$parseAnnotation); }) _
 
 Number "a number"
   = PlainInteger

@@ -28,7 +28,8 @@ function generateParser() {
   const { generate } = peggy;
   const options = {
     grammarSource: GRAMMAR,
-    allowedStartRules: ["ItemParser", "Batch", "Fault"],
+    // Peggy drops a rule that only the grammar's own code calls, unless it may start a parse.
+    allowedStartRules: ["ItemParser", "Batch", "Fault", "Expression", "Annotation", "Number", "Comma"],
     format: "es",
     output: "source",
   };

@@ -1,3 +1,4 @@
+import type { Steps } from "../model/steps.js";
 import type { Name } from "./names.js";
 import type { FloatSetValue, SetValue, Value } from "./values.js";
 
@@ -21,6 +22,8 @@ export type Goal = "satisfy" | "minimize" | "maximize";
 
 /** Receives the items of a file in order. An offset is the place of the item, or name, in the text. */
 export interface ItemSink {
+  /** What is left of the work on the last item. It must be stepped through before the next one. */
+  readonly unfinished: Steps<void> | undefined;
   declaration(declaration: Declaration, offset: number): void;
   constraint(name: string, args: readonly Value[], annotations: readonly Value[], offset: number): void;
   solve(goal: Goal, objective: Value | undefined, annotations: readonly Value[], offset: number): void;

@@ -43,10 +43,15 @@ function indexSetsOf(argument: Value | undefined): string[] {
 
 /** The model's variables behind a value. */
 export function variablesIn(value: Value): VarId[] {
-  if (isArray(value)) return value.flatMap(variablesIn);
-  const variable = tagged(value);
-  if (variable?.kind === "setVar") return [...variable.members.values()];
-  return variable !== undefined && "id" in variable ? [variable.id] : [];
+  const variables: VarId[] = [];
+  const collect = (item: Value): void => {
+    const variable = tagged(item);
+    if (isArray(item)) item.forEach(collect);
+    else if (variable?.kind === "setVar") for (const member of variable.members.values()) variables.push(member);
+    else if (variable !== undefined && "id" in variable) variables.push(variable.id);
+  };
+  collect(value);
+  return variables;
 }
 
 function formatSet(domain: Domain): string {
@@ -70,7 +75,9 @@ export function valueIn(value: Value, solution: Float64Array): Plain {
   if (isArray(value)) return value.map((item) => valueIn(item, solution));
   if (value.kind === "setVar") return new Set(membersIn(value, solution));
   if (value.kind === "set") return new Set(valuesOf(checkUniverse(value.domain)));
-  return JSON.parse(format(value, solution)) as number | boolean;
+  if (value.kind === "intVar") return solution[value.id] + 0;
+  if (value.kind === "boolVar") return solution[value.id] === 1;
+  return Number(format(value, solution));
 }
 
 function format(value: Value, solution: Float64Array): string {

@@ -1,8 +1,9 @@
 import { Model } from "../model/model.js";
+import type { Steps } from "../model/steps.js";
 import { Call } from "./builtins/call.js";
 import { constraintOf } from "./builtins/catalog.js";
 import { Converter } from "./converter.js";
-import { valueOf } from "./declarations.js";
+import { elementsOf, isLongArray, valueOf } from "./declarations.js";
 import { type FlatZincError, ItemError, type Source } from "./errors.js";
 import type { Declaration, Goal, ItemSink } from "./items.js";
 import { type Name, Names, spell } from "./names.js";
@@ -20,6 +21,7 @@ export class Program implements ItemSink {
   /** How many variables of each type the file declares, under the names of the standard statistics. */
   readonly variableCounts = { intVariables: 0, boolVariables: 0, floatVariables: 0, setVariables: 0 };
   hasSolveItem = false;
+  unfinished: Steps<void> | undefined;
 
   private readonly converter = new Converter(this.model);
   private readonly names = new Names();
@@ -34,9 +36,23 @@ export class Program implements ItemSink {
   }
 
   declaration(declaration: Declaration, offset: number): void {
+    if (isLongArray(declaration)) this.unfinished = this.declareInSteps(declaration, offset);
+    else this.declare(declaration, offset);
+  }
+
+  private *declareInSteps(declaration: Declaration, offset: number): Steps<void> {
+    try {
+      this.declare(declaration, offset, yield* elementsOf(declaration, this.converter));
+    } catch (error) {
+      this.rethrow(error, `${spell(declaration.name)}: `, offset);
+    }
+    this.unfinished = undefined;
+  }
+
+  private declare(declaration: Declaration, offset: number, elements?: readonly Value[]): void {
     const { name, annotations } = declaration;
     try {
-      const value = valueOf(declaration, this.converter);
+      const value = elements ?? valueOf(declaration, this.converter);
       if (this.names.get(name) !== undefined) throw new ItemError("the name is already declared");
       this.names.set(name, value);
       if (declaration.value === null) this.count(declaration);

@@ -1,8 +1,10 @@
 import { findNodeAtLocation, type JSONPath, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import { appendRange } from "../model/domain.js";
-import { type Steps, stepThrough } from "../model/steps.js";
+import type { Steps } from "../model/steps.js";
+import { Breaks } from "./breaks.js";
 import { type FlatZincError, Source } from "./errors.js";
 import type { Goal, Type } from "./items.js";
+import { type Fields, isLarge, LargeObject, parseJson } from "./json-parts.js";
 import { MAX_NESTING } from "./limits.js";
 import { Program } from "./program.js";
 import {
@@ -15,8 +17,6 @@ import {
   type Value,
 } from "./values.js";
 
-type Fields = Readonly<Record<string, unknown>>;
-
 const BASES = new Map<unknown, Type["base"]>([
   ["bool", "bool"],
   ["int", "int"],
@@ -24,6 +24,7 @@ const BASES = new Map<unknown, Type["base"]>([
   ["set of int", "set"],
 ]);
 const GOALS: readonly Goal[] = ["satisfy", "minimize", "maximize"];
+const VALUES_PER_STEP = 512;
 const TOO_DEEP = `brackets are nested more than ${MAX_NESTING} deep`;
 const OUTPUT = annotation("output_var", []);
 
@@ -47,9 +48,9 @@ class JsonSource extends Source {
   }
 }
 
-function parse(source: Source): unknown {
+function* parse(source: Source): Steps<unknown> {
   try {
-    return JSON.parse(source.text);
+    return yield* parseJson(source.text);
   } catch {
     const errors: ParseError[] = [];
     locatedTree(source.text, errors);
@@ -65,14 +66,15 @@ function parse(source: Source): unknown {
 }
 
 /** Reads FlatZinc's JSON form, as the items of the text form. */
-export function readJson(source: Source, tolerance: number): Steps<Program> {
-  return new JsonReader(new JsonSource(source.name, source.text), tolerance).read(parse(source));
+export function* readJson(source: Source, tolerance: number): Steps<Program> {
+  return yield* new JsonReader(new JsonSource(source.name, source.text), tolerance).read(yield* parse(source));
 }
 
 class JsonReader {
   private readonly program: Program;
   private offset = 0;
-  private outputs = new Set<unknown>();
+  private readonly outputs = new Set<unknown>();
+  private readonly breaks = new Breaks();
 
   constructor(
     private readonly source: JsonSource,
@@ -86,25 +88,29 @@ class JsonReader {
     const { variables = {}, arrays = {}, constraints = [], output = [], solve } = this.fields(json, "the file");
     if (solve === undefined)
       this.fail('there is no "solve", so this looks like a data file; give it to minizinc with its model');
-    this.outputs = new Set(this.list(output, "output"));
-    const scalars = Object.entries(this.fields(variables, "variables"));
-    const lists = Object.entries(this.fields(arrays, "arrays"));
+    yield* this.each(this.list(output, "output"), (name) => this.outputs.add(name));
+    const scalars = this.partsOf(variables, "variables");
+    const lists = this.partsOf(arrays, "arrays");
     const items = this.list(constraints, "constraints");
     // A variable may be defined as another that is listed later.
     for (const defined of [false, true])
-      yield* stepThrough(scalars, ([name, item]) => {
-        this.readVariable(name, item, defined);
-      });
-    yield* stepThrough(lists, ([name, item]) => {
-      this.readArray(name, item);
-    });
-    yield* stepThrough(items, (item, index) => {
-      this.readConstraint(item, index);
-    });
+      for (const part of scalars)
+        yield* this.each(Object.keys(part), (name) => {
+          this.readVariable(name, part[name], defined);
+        });
+    for (const part of lists) for (const name of Object.keys(part)) yield* this.readArray(name, part[name]);
+    for (let index = 0; index < items.length; index++) yield* this.readConstraint(items[index], index);
     this.visit("output");
-    for (const name of this.outputs) this.program.lookUp(this.name(name), null, this.offset);
-    this.readSolve(solve);
+    yield* this.each(this.outputs, (name) => this.program.lookUp(this.name(name), null, this.offset));
+    yield* this.readSolve(solve);
     return this.program;
+  }
+
+  private *each<Item>(items: Iterable<Item>, visit: (item: Item) => void): Steps<void> {
+    for (const item of items) {
+      visit(item);
+      if (this.breaks.isDue()) yield;
+    }
   }
 
   private readVariable(name: string, item: unknown, defined: boolean): void {
@@ -119,42 +125,63 @@ class JsonReader {
     this.program.declaration({ name, length: null, isVariable: true, type: declared, annotations, value }, this.offset);
   }
 
-  private readArray(name: string, item: unknown): void {
+  private *readArray(name: string, item: unknown): Steps<void> {
     this.visit("arrays", name);
     const { a, ann } = this.fields(item, "an array");
-    const value = this.values(a, "a");
-    const shapes = this.annotations(ann).filter((candidate) => tagged(candidate)?.kind === "annotation");
+    const value = yield* this.values(this.list(a, "a"), 0, false);
+    const shapes = (yield* this.annotations(ann)).filter((candidate) => tagged(candidate)?.kind === "annotation");
     const annotations = this.outputs.has(name) ? [...shapes, OUTPUT] : [];
     this.program.declaration(
       { name, length: value.length, isVariable: true, type: { base: "any" }, annotations, value },
       this.offset,
     );
+    if (this.program.unfinished) yield* this.program.unfinished;
+    if (this.breaks.isDue()) yield;
   }
 
-  private readConstraint(item: unknown, index: number): void {
+  private *readConstraint(item: unknown, index: number): Steps<void> {
     this.visit("constraints", index);
     const { id, args, ann } = this.fields(item, "a constraint");
-    this.program.constraint(this.name(id), this.values(args, "args"), this.annotations(ann), this.offset);
+    const name = this.name(id);
+    const values = yield* this.values(this.list(args, "args"), 0, false);
+    this.program.constraint(name, values, ann === undefined ? [] : yield* this.annotations(ann), this.offset);
+    if (this.breaks.isDue()) yield;
   }
 
-  private readSolve(item: unknown): void {
+  private *readSolve(item: unknown): Steps<void> {
     this.visit("solve");
     const { method, objective, ann } = this.fields(item, "solve");
     const goal = GOALS.find((known) => known === method) ?? this.fail(`"method" must be one of ${GOALS.join(", ")}`);
     this.program.solve(
       goal,
       goal === "satisfy" ? undefined : this.value(objective, 0, false),
-      this.annotations(ann),
+      yield* this.annotations(ann),
       this.offset,
     );
   }
 
-  private values(json: unknown, what: string): Value[] {
-    return this.list(json, what).map((item) => this.value(item, 0, false));
+  private *values(items: readonly unknown[], depth: number, isAnnotation: boolean): Steps<Value[]> {
+    const values = items.slice() as Value[];
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index];
+      values[index] = isLarge(item)
+        ? yield* this.largeValue(item, depth, isAnnotation)
+        : this.value(item, depth, isAnnotation);
+      if (index % VALUES_PER_STEP === VALUES_PER_STEP - 1) yield;
+    }
+    return values;
   }
 
-  private annotations(json: unknown): Value[] {
-    return this.list(json ?? [], "ann").map((item) => this.value(item, 0, true));
+  private annotations(json: unknown): Steps<Value[]> {
+    return this.values(this.list(json ?? [], "ann"), 0, true);
+  }
+
+  /** `value`, with pauses. */
+  private *largeValue(json: unknown, depth: number, isAnnotation: boolean): Steps<Value> {
+    if (Array.isArray(json)) return yield* this.values(json, depth + 1, isAnnotation);
+    const { id, args } = this.fields(json, "a value");
+    if (args === undefined) return this.value(json, depth, isAnnotation);
+    return annotation(this.name(id), yield* this.values(this.list(args, "args"), depth + 1, true));
   }
 
   private value(json: unknown, depth: number, isAnnotation: boolean): Value {
@@ -186,7 +213,13 @@ class JsonReader {
     return { kind: "set", domain };
   }
 
+  /** An object with many fields, as smaller ones. */
+  private partsOf(json: unknown, what: string): readonly Fields[] {
+    return json instanceof LargeObject ? json.parts : [this.fields(json, what)];
+  }
+
   private fields(json: unknown, what: string): Fields {
+    if (json instanceof LargeObject) return Object.assign({}, ...json.parts) as Fields;
     return typeof json === "object" && json !== null && !Array.isArray(json)
       ? (json as Fields)
       : this.fail(`${what} must be a JSON object`);

@@ -10,10 +10,11 @@ export function* readText(source: Source, tolerance: number): Steps<Program> {
   const { text } = source;
   const parser = parse(text, { startRule: "ItemParser", sink: program });
   for (let start = endOfSpace(text, 0); start < text.length;) {
-    const end = parser.batchAt(start);
-    if (end === start) throw syntaxErrorAt(start, source, parser);
+    const { end, isFaulty } = parser.batchAt(start);
+    if (isFaulty) throw syntaxErrorAt(start, source, parser);
     start = end;
     yield;
+    if (program.unfinished) yield* program.unfinished;
   }
   if (!program.hasSolveItem) throw source.errorAt(text.length, "the file has no solve item; it may be truncated");
   return program;

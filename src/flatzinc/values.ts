@@ -1,5 +1,5 @@
 import type { Literal, VarId } from "../model/constraint.js";
-import { type Domain, domainOf, range, union } from "../model/domain.js";
+import { appendRange, type Domain, domainOf, range, union } from "../model/domain.js";
 
 export interface FloatValue {
   readonly kind: "float";
@@ -102,7 +102,21 @@ export function rangeOf(low: number | FloatValue, high: number | FloatValue): Se
   return { kind: "floatSet", ends: realOf(low) <= realOf(high) ? [realOf(low), realOf(high)] : [] };
 }
 
+/** The domain of integers that are listed in rising order, as compilers list them; otherwise undefined. */
+function risingDomain(members: readonly (number | FloatValue)[]): Domain | undefined {
+  const domain: number[] = [];
+  for (let index = 0, last = -Infinity; index < members.length; index++) {
+    const member = members[index];
+    if (typeof member !== "number" || member < last) return undefined;
+    appendRange(domain, member, member);
+    last = member;
+  }
+  return domain;
+}
+
 export function setOf(members: readonly (number | FloatValue)[]): SetValue | FloatSetValue {
+  const domain = risingDomain(members);
+  if (domain !== undefined) return { kind: "set", domain };
   if (members.every((member) => typeof member === "number")) return { kind: "set", domain: domainOf(members) };
   return { kind: "floatSet", ends: members.flatMap((member) => [realOf(member), realOf(member)]) };
 }

@@ -8,8 +8,11 @@ export interface Expectation {
 }
 
 export interface ItemParser {
-  /** Hands some items to the sink, and returns where it stopped: at `start` if the first is faulty. */
-  batchAt(start: number): number;
+  /**
+   * Works for a few milliseconds, handing items to the sink. The next batch must start at `end`, which is `start` again
+   * while a long item lasts, or if the first item is faulty.
+   */
+  batchAt(start: number): { end: number; isFaulty: boolean };
   /** How far the faulty item at `start` makes sense, and what could have followed. */
   faultAt(start: number): { offset: number; expected: Expectation[] };
 }
