@@ -1,6 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { atPath } from "../system/errors.js";
+import { standardLibrary } from "../minizinc/native.js";
 import { loadInstances } from "./instances/load.js";
 import type { BenchOptions, Host } from "./options.js";
 import { planRuns, type Run } from "./plan.js";
@@ -43,7 +44,7 @@ async function makeMissingRuns(
 
 /** Runs the competition, or what is left of it, writes its reports, and returns the exit code. */
 export async function bench(instancesPath: string, options: BenchOptions, host: Host): Promise<number> {
-  const runs = await planRuns(loadInstances(instancesPath, options.only), options);
+  const runs = await planRuns(loadInstances(instancesPath, options.only, await standardLibrary()), options);
   const { signal } = interruption();
   await makeMissingRuns(runs, options, host, signal);
 

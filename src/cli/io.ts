@@ -1,4 +1,5 @@
-import { createReadStream, fstatSync, openSync, readFileSync, statSync, writeSync } from "node:fs";
+import { createReadStream, existsSync, fstatSync, openSync, readFileSync, statSync, writeSync } from "node:fs";
+import { dirname } from "node:path";
 import { Source } from "../flatzinc/errors.js";
 import { atPath, causeOf, codeOf, UserError } from "../system/errors.js";
 import { decode } from "../system/text-files.js";
@@ -65,11 +66,13 @@ export function print(text: string | Buffer): void {
   writeAll(STANDARD_OUTPUT, text);
 }
 
-export function refuseToOverwrite(output: string, inputs: readonly string[]): void {
+/** Refuses an output file that cannot be made, or that is one of the inputs. */
+export function checkOutputFile(output: string, inputs: readonly string[]): void {
   const identity = (path: string): string | undefined => {
     const status = atPath(path, () => statSync(path, { throwIfNoEntry: false, bigint: true }));
     return status?.isFile() ? `${status.dev}:${status.ino}` : undefined;
   };
+  if (!existsSync(dirname(output))) throw new UserError(`${output}: there is no folder ${dirname(output)}`);
   const target = identity(output);
   if (target !== undefined && inputs.some((input) => identity(input) === target))
     throw new UserError(`${output}: the output would overwrite this input`);

@@ -3,7 +3,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { PARTS } from "../solver/settings.js";
 import { causeOf, UserError } from "../system/errors.js";
 import { addBenchCommands } from "./bench-command.js";
-import { ClosedPipe, log, print, printError, printerTo, readSource, refuseToOverwrite } from "./io.js";
+import { ClosedPipe, log, print, printError, printerTo, readSource, checkOutputFile } from "./io.js";
 import { addMiniZincFlags, type MiniZincFlags } from "./minizinc-flags.js";
 import { appended, integerFrom, partsFrom, seedFrom, toleranceFrom } from "./option-values.js";
 import { type SolveOptions, solveSource } from "./solve.js";
@@ -72,7 +72,7 @@ async function solve(command: Command, packageRoot: string): Promise<void> {
   if (!hasModel && files.length === 0) command.error("error: missing required argument 'files'");
   if (!hasModel && (files.length > 1 || driverFlags.includes("-D")))
     throw new UserError("give one FlatZinc file, or a .mzn model with its data");
-  if (flags.outputToFile !== undefined) refuseToOverwrite(flags.outputToFile, files);
+  if (flags.outputToFile !== undefined) checkOutputFile(flags.outputToFile, files);
   if (!hasModel && driverFlags.length === 0) return solveFlatZincFile(files[0], flags, packageRoot);
   if (!hasModel && !/\.fzn$/i.test(files[0]))
     throw new UserError(`${driverFlags[0]} is for MiniZinc, so it needs a .mzn or .fzn file`);

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Source } from "../flatzinc/errors.js";
 import { UNKNOWN } from "../flatzinc/output.js";
@@ -21,6 +22,7 @@ export interface ModelJob extends Sources {
 
 /** The native MiniZinc is told of a limit this much later than ours, so that it does not report the same stop. */
 const BACKSTOP_MS = 100;
+const PATH_FLAGS = ["-I", "--output-to-file", "--output-base", "--output-raw", "--fzn", "--ozn", "--audit-solution"];
 const STATUS = /^=====|"type": "status"/m;
 
 /** The solver's options as MiniZinc's flags. */
@@ -43,7 +45,6 @@ function flagsOf(options: SolveOptions): string[] {
       "--float-tolerance": options.floatTolerance,
       "--float-gap": options.floatGap,
       "--without": options.without?.join(),
-      "--audit-solution": options.auditedSolution?.name,
     }),
   ];
 }
@@ -76,53 +77,59 @@ function solveEmbedded(args: readonly string[], job: ModelJob, options: SolveOpt
   });
 }
 
-async function runMiniZinc(job: ModelJob, options: SolveOptions, host: Host): Promise<Ending> {
+/** The arguments that both compilers take. Paths are absolute, since MiniZinc may work in another folder. */
+function argumentsOf(job: ModelJob, sources: Sources, options: SolveOptions, isNative: boolean): string[] {
+  const pathOf = (path: string): string => (isNative ? resolve(path) : memoryPathOf(resolve(path)));
+  const model = job.files.find((file) => /(?<!\.mzc)\.mzn$/i.test(file));
+  // What `--compile` writes belongs beside the model, even if MiniZinc reads a copy of it.
+  const outputBase = model === undefined ? [] : [["--output-base", model.slice(0, -".mzn".length)]];
+  const audit = options.auditedSolution ? [["--audit-solution", options.auditedSolution.name]] : [];
+  const folders = sources.includeFolders.map((folder) => ["-I", folder]);
+  const flags = [...outputBase, ...audit, ...job.driverFlags, ...folders].flatMap((words) =>
+    namesPath(words) ? [words[0], pathOf(words[1])] : words,
+  );
+  return [...flagsOf(options), ...flags, ...sources.files.map(pathOf)];
+}
+
+function namesPath([flag, value]: readonly string[]): boolean {
+  // `-G` also takes the name of a folder in MiniZinc's own library.
+  return PATH_FLAGS.includes(flag) || (flag === "--globals-dir" && /[\\/]/.test(value));
+}
+
+/** Returns the ending, and the last piece of output. */
+async function runMiniZinc(job: ModelJob, options: SolveOptions, packageRoot: string): Promise<[Ending, Buffer?]> {
   const isNative = job.compiler !== "embedded" && (await hasNative());
   if (job.compiler === "native" && !isNative)
     throw new UserError("cannot run minizinc; install it, or use --compiler embedded");
-  const sources = await Promise.race([cleanSources(job), whenAborted(host.stop).then(() => undefined)]);
-  if (sources === undefined) return "stopped";
-  const argumentOf = (path: string): string => (isNative ? path : memoryPathOf(path)).replace(/^-/, "./-");
-  const model = job.files.find((file) => /(?<!\.mzc)\.mzn$/i.test(file));
-  const args = [
-    ...flagsOf(options),
-    // What `--compile` writes belongs beside the model, even if MiniZinc reads a copy of it.
-    ...valued({ "--output-base": model && argumentOf(model).slice(0, -".mzn".length) }),
-    ...job.driverFlags.flat(),
-    ...sources.includeFolders.flatMap((folder) => ["-I", argumentOf(folder)]),
-    ...sources.files.map(argumentOf),
-  ];
-  return (isNative ? solveNative : solveEmbedded)(args, job, options, {
-    ...host,
+  const sources = await Promise.race([cleanSources(job), whenAborted(options.signal).then(() => undefined)]);
+  if (sources === undefined) return ["stopped"];
+  let lastPrinted: Buffer | undefined;
+  const host: Host = {
+    packageRoot,
+    workingFolder: sources.workingFolder,
+    stop: options.signal,
     print: (bytes) => {
-      host.print(sources.restore(bytes));
+      print((lastPrinted = sources.restore(bytes)));
     },
     log: (bytes) => {
-      host.log(sources.restore(bytes));
+      printError(sources.restore(bytes));
     },
-  });
+  };
+  const args = argumentsOf(job, sources, options, isNative);
+  return [await (isNative ? solveNative : solveEmbedded)(args, job, options, host), lastPrinted];
 }
 
 /** Compiles and solves a model as `minizinc --solver kalis-ts` does, and returns the exit code. */
 export async function solveModel(job: ModelJob, options: SolveOptions, packageRoot: string): Promise<number> {
-  let lastPrinted = Buffer.alloc(0) as Buffer;
-  const host: Host = {
-    packageRoot,
-    stop: options.signal,
-    print: (bytes) => {
-      print((lastPrinted = bytes));
-    },
-    log: printError,
-  };
   // MiniZinc refuses or garbles a seed that is negative as a 32-bit number.
   const seed = options.seed === undefined ? undefined : options.seed & 0x7fffffff;
-  const ending = await runMiniZinc(job, { ...options, seed }, host);
+  const [ending, lastPrinted] = await runMiniZinc(job, { ...options, seed }, packageRoot);
   if (ending !== "stopped") return ending;
 
   const given = (name: string): readonly string[] | undefined => job.driverFlags.findLast(([flag]) => flag === name);
   if (given("--compile")) throw new UserError("stopped before the model was compiled");
   // The compiler may have settled the model just as it was stopped.
-  if (STATUS.test(lastPrinted.toString())) return 0;
+  if (STATUS.test(lastPrinted?.toString() ?? "")) return 0;
   const message = given("--unknown-msg")?.[1];
   if (given("--json-stream")) print('{"type": "status", "status": "UNKNOWN"}\n');
   else print(message === undefined ? UNKNOWN : `${message}\n`);

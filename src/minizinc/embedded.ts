@@ -45,7 +45,7 @@ export class SolverOutput {
 /** Runs MiniZinc 2.10 in WebAssembly, on a thread of its own. Where it would start the solver, `solve` is called. */
 export async function runEmbedded(
   args: readonly string[],
-  { packageRoot, stop, print, log }: Host,
+  { packageRoot, workingFolder, stop, print, log }: Host,
   solve: (flatZinc: Buffer, output: SolverOutput) => Promise<void>,
 ): Promise<Ending> {
   if (stop.aborted) return "stopped";
@@ -54,6 +54,7 @@ export async function runEmbedded(
   const start: WasmStart = {
     script: createRequire(join(packageRoot, "package.json")).resolve("minizinc/minizinc-worker.js"),
     args,
+    workingFolder: memoryPathOf(workingFolder),
     configuration: { ...configuration, mznlib: memoryPathOf(configuration.mznlib) },
     solverOutput: output.channel.port2,
     posted: output.posted,

@@ -2,6 +2,7 @@
 export interface Host {
   /** The folder that holds `bin`, `dist` and `mznlib`. */
   readonly packageRoot: string;
+  readonly workingFolder: string;
   /** Aborted at the time limit or on a signal. */
   readonly stop: AbortSignal;
   /** These receive MiniZinc's standard output and error. If one throws, the run fails with that error. */

@@ -22,6 +22,12 @@ export async function hasNative(): Promise<boolean> {
   return (await ask("--version")) !== undefined;
 }
 
+/** The folder of the native MiniZinc's standard includes, or undefined if it cannot be run. */
+export async function standardLibrary(): Promise<string | undefined> {
+  const json = await ask("--config-dirs");
+  return json === undefined ? undefined : join((JSON.parse(json) as { mznStdlibDir: string }).mznStdlibDir, "std");
+}
+
 /** The ids of the solvers that the native `minizinc` knows, or undefined if it cannot be run. */
 export async function installedSolverIds(): Promise<string[] | undefined> {
   const json = await ask("--solvers-json");
@@ -34,7 +40,8 @@ export async function installedSolverIds(): Promise<string[] | undefined> {
  * MiniZinc's own time limit does not hold while it reads data or writes FlatZinc, and when it is signalled it gives the
  * solver only 200 ms to print. So a stop goes straight to the solver, or else ends the compiler.
  */
-export async function runNative(args: readonly string[], { packageRoot, stop, print, log }: Host): Promise<Ending> {
+export async function runNative(args: readonly string[], host: Host): Promise<Ending> {
+  const { packageRoot, workingFolder, stop, print, log } = host;
   const folder = scratchFolder();
   const solver = new SolverProcess(join(folder, "solver.pid"));
   const configuration = solverConfiguration(packageRoot);
@@ -44,6 +51,7 @@ export async function runNative(args: readonly string[], { packageRoot, stop, pr
   writeFileSync(configurationFile, JSON.stringify({ ...configuration, id: `${SOLVER_ID}.unregistered`, executable }));
 
   const driver = spawn("minizinc", ["--solver", configurationFile, ...args], {
+    cwd: workingFolder,
     stdio: ["inherit", "pipe", "pipe"],
     env: { ...process.env, TMPDIR: folder },
   });

@@ -15,6 +15,8 @@ export interface Sources {
 }
 
 export interface CleanSources extends Sources {
+  /** MiniZinc warns of an included file that has a namesake in its working folder, so that is mirrored too. */
+  readonly workingFolder: string;
   /** Gives the files their own names again in what MiniZinc prints. */
   readonly restore: (output: Buffer) => Buffer;
 }
@@ -69,7 +71,7 @@ export async function cleanSources(sources: Sources): Promise<CleanSources> {
     // A named pipe cannot be read a second time.
     contents.areClean &&= isFile(file) && withLowerCaseExtension(given) === given;
   }
-  if (contents.areClean) return { ...sources, restore: (output) => output };
+  if (contents.areClean) return { ...sources, workingFolder: process.cwd(), restore: (output) => output };
 
   const mirror = scratchFolder();
   const mirrored = (path: string): string => join(mirror, path.replace(/^([a-z]):/i, "$1"));
@@ -78,7 +80,7 @@ export async function cleanSources(sources: Sources): Promise<CleanSources> {
     const extension = EXTENSION.exec(sources.files[index])?.[0].toLowerCase() ?? "";
     return mirrored(file.endsWith(extension) ? file : file + extension);
   });
-  for (const folder of [...includeFolders, ...[...contents.files.keys()].map(dirname)])
+  for (const folder of [process.cwd(), ...includeFolders, ...[...contents.files.keys()].map(dirname)])
     mkdirSync(mirrored(folder), { recursive: true });
   for (const [path, bytes] of contents.files) {
     const copy = DATA_FILE.test(path) ? bytes : withIncludes(bytes.toString(), redirect);
@@ -94,5 +96,10 @@ export async function cleanSources(sources: Sources): Promise<CleanSources> {
       names.reduce((text, [copy, original]) => text.split(copy).join(original), output.toString("latin1")),
       "latin1",
     );
-  return { files: copies, includeFolders: includeFolders.map(mirrored), restore };
+  return {
+    files: copies,
+    includeFolders: includeFolders.map(mirrored),
+    workingFolder: mirrored(process.cwd()),
+    restore,
+  };
 }

@@ -12,7 +12,13 @@ export function decode(bytes: Buffer): string {
   const isBigEndian = (bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0);
   if (isLittleEndian || isBigEndian) return new TextDecoder(isLittleEndian ? "utf-16le" : "utf-16be").decode(bytes);
   const body = hasUtf8Mark(bytes) ? bytes.subarray(3) : bytes;
-  return body.toString(isAscii(body) || !isUtf8(body) ? "latin1" : "utf8");
+  if (isAscii(body)) return body.toString("latin1");
+  if (isUtf8(body)) return body.toString();
+  // One stray byte must not garble the rest of a file in UTF-8.
+  return body.toString("latin1").replace(/[\x80-\xff]+/g, (run) => {
+    const encoded = Buffer.from(run, "latin1");
+    return isUtf8(encoded) ? encoded.toString() : run;
+  });
 }
 
 export function readTextFile(path: string): string {

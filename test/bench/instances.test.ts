@@ -28,6 +28,15 @@ describe("an archive", () => {
     ]);
   });
 
+  test("keeps a model that is named like a standard include", () => {
+    for (const name of ["std/circuit.mzn", "std/table.mzn"]) box.write(name, "");
+    box.write("named/circuit.mzn", 'include "circuit.mzn";\nsolve satisfy;');
+    box.write("named/table.mzn", "predicate table(var int: x);");
+    box.write("named/base.mzn", "solve satisfy;");
+    box.write("named/tour.mzn", 'include "circuit.mzn"; include "table.mzn"; include "base.mzn";');
+    expect(loadInstances(at("named"), undefined, at("std")).map(({ name }) => name)).toEqual(["circuit", "tour"]);
+  });
+
   test("is narrowed by names, with the year or without", () => {
     expect(load("all", "# chosen\r\n\r\nbare/b\r\n2023/bare/b")).toEqual(["2023/bare/b: 2023/bare/b.mzn"]);
     expect(load("all/2023", "2023/bare/a")).toEqual(["bare/a: 2023/bare/a.mzn"]);

@@ -23,9 +23,9 @@ function selected(instances: readonly Instance[], namesPath: string): Instance[]
   return [...new Set(chosen)];
 }
 
-/** The instances in a folder or a CSV list; with `namesPath`, only those that it names. */
-export function loadInstances(path: string, namesPath?: string): Instance[] {
-  const all = atPath(path, () => statSync(path)).isDirectory() ? readArchive(path) : readList(path);
+/** The instances in a folder or a CSV list; with `namesPath`, only those that it names. `library` holds the standard includes. */
+export function loadInstances(path: string, namesPath?: string, library?: string): Instance[] {
+  const all = atPath(path, () => statSync(path)).isDirectory() ? readArchive(path, library) : readList(path);
   const instances = namesPath === undefined || all.length === 0 ? all : selected(all, namesPath);
   if (instances.length === 0)
     throw new UserError(`${all.length === 0 ? path : String(namesPath)}: there are no instances in it`);

@@ -5,6 +5,7 @@ export interface WasmStart {
   /** The `minizinc` package's script for a web worker. */
   readonly script: string;
   readonly args: readonly string[];
+  readonly workingFolder: string;
   readonly configuration: SolverConfiguration;
   /** The solver's output arrives here as strings, of which the last is empty; `posted` counts them. */
   readonly solverOutput: MessagePort;

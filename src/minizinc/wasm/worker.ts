@@ -6,7 +6,6 @@ import { compileFunction } from "node:vm";
 import { parentPort, receiveMessageOnPort, workerData } from "node:worker_threads";
 import { showDisk } from "./disk.js";
 import { bytesAt, type FileSystem, type Runtime } from "./emscripten.js";
-import { memoryPathOf } from "./paths.js";
 import type { Report, WasmStart } from "./protocol.js";
 import { connectSolver, PATIENT_FLAGS, type Solver } from "./solver-pipe.js";
 
@@ -14,7 +13,7 @@ const LIBRARY = "/usr/share/minizinc";
 const SCRATCH = "/.kalis-ts";
 const CONFIGURATION = `${SCRATCH}/kalis-ts.msc`;
 
-const { script, args, configuration, solverOutput, posted } = workerData as WasmStart;
+const { script, args, workingFolder, configuration, solverOutput, posted } = workerData as WasmStart;
 
 function report(message: Report): void {
   parentPort?.postMessage(message, "bytes" in message ? [message.bytes.buffer] : []);
@@ -74,6 +73,6 @@ void load().then((runtime) => {
   connectSolver(files, solverOnMainThread(files));
   relay(files, 1, "stdout");
   relay(files, 2, "stderr");
-  files.chdir(memoryPathOf(process.cwd()));
+  files.chdir(workingFolder);
   report({ type: "exit", code: runtime.callMain(["--solver", CONFIGURATION, ...PATIENT_FLAGS, ...args]) });
 });
