@@ -5,7 +5,12 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { execa } from "execa";
 
-const TESTS = ["test/solver/small-models", "test/solver/large-models", "test/flatzinc/fuzz"];
+const TESTS = [
+  "test/solver/small-models",
+  "test/solver/large-models",
+  "test/solver/float-models",
+  "test/flatzinc/fuzz",
+];
 /** A round is this many times what `npm test` runs. */
 const SCALE = 5;
 

@@ -143,10 +143,9 @@ export class Audit implements Inspector {
     }
   }
 
-  /** The propagators of floats aim well inside the tolerance that their definitions allow. */
   private consultDefinition(inference: Inference): void {
     const posting = this.builder.postings[inference.author];
-    if (posting === undefined || posting.constraint.kind.startsWith("real")) return;
+    if (posting === undefined) return;
     const search = new CounterexampleSearch(this.engine, posting, this.random);
     const verdict = search.judge(inference);
     this.effort += search.effort;

@@ -111,7 +111,7 @@ export class CounterexampleSearch {
   private slopes(): Map<Var, number> {
     const { constraint } = this.posting;
     const slopes = new Map<Var, number>();
-    if (constraint.kind !== "linear") return slopes;
+    if (constraint.kind !== "linear" && constraint.kind !== "realLinear") return slopes;
     constraint.variables.forEach((variable, term) => {
       const { x, scale } = this.viewOf(variable);
       slopes.set(x & ~1, (slopes.get(x & ~1) ?? 0) + constraint.coefficients[term] * (x & 1 ? -scale : scale));

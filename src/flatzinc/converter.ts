@@ -13,12 +13,17 @@ function mismatch(expected: string, value: Value): ItemError {
   return new ItemError(`expected ${expected}, found ${describe(value)}`);
 }
 
+/** The compiler leaves zero out of a domain by ending it at the next float. */
+function cellOfEnd(end: number): number {
+  return cellOf(end) || Math.sign(end) + 0;
+}
+
 /** The cells that a union of closed intervals touches. The intervals are given by their ends. */
 export function cellsOf(ends: readonly number[]): Domain {
   const intervals = Array.from({ length: ends.length >> 1 }, (_, place) => [ends[2 * place], ends[2 * place + 1]]);
   const cells: number[] = [];
   for (const [low, high] of intervals.sort((a, b) => a[0] - b[0]))
-    if (low <= high) appendRange(cells, cellOf(low), cellOf(high));
+    if (low <= high) appendRange(cells, cellOfEnd(low), cellOfEnd(high));
   return cells;
 }
 

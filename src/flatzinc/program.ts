@@ -86,7 +86,9 @@ export class Program implements ItemSink {
       }
       const outputs = this.outputs.map(({ value }) => value);
       const reader = new SearchAnnotations(this.converter, outputs, (warning) => this.warnings.add(warning));
-      this.model.search = reader.readAll(annotations);
+      const search = reader.readAll(annotations);
+      // The relaxation leads straight to the best floats, where halving would step through ever better ones.
+      this.model.search = this.model.objective ? search.filter(({ kind }) => kind !== "reals") : search;
     } catch (error) {
       this.rethrow(error, "solve item: ", offset);
     }

@@ -64,6 +64,15 @@ export class LinearRelaxation extends Propagator {
     return this.status !== "optimal" || this.objectiveColumn === NONE || this.boundObjective();
   }
 
+  get variables(): readonly Var[] {
+    return this.programme.columns;
+  }
+
+  solve(): Float64Array | undefined {
+    this.update();
+    return this.status === "optimal" ? this.programme.values : undefined;
+  }
+
   /** Solves the programme for the present bounds, unless the last optimum is still one. */
   update(): void {
     const { programme, store } = this;

@@ -3,6 +3,7 @@ import { FALSE, type Lit, TRUE, type Var } from "../engine/literal.js";
 import type { Ordering } from "../engine/ordering.js";
 import type { Propagator } from "../engine/propagator.js";
 import type { Row } from "../lp/linear-programme.js";
+import { RealPart } from "../lp/real/real-part.js";
 import { type Constraint, entryFor, type VarId } from "../model/constraint.js";
 import { compare } from "../model/shorthand.js";
 import { DONE, finish, type Steps } from "../model/steps.js";
@@ -24,8 +25,7 @@ export class Builder {
   readonly reals = new Set<Var>();
   /** The linear constraints, if there will be a relaxation. */
   readonly rows: Row[] = [];
-  /** Whether the rows say all there is to say about the float variables. */
-  isLinear = true;
+  readonly realPart = new RealPart();
   guard: Lit = TRUE;
   private readonly copies = new Map<VarId, Var>();
 

@@ -15,8 +15,6 @@ export class SearchContext {
   /** The objective of that solution. */
   best = Infinity;
   solutions = 0;
-  /** Set when the objective is shown to have no bound. */
-  isUnbounded = false;
 
   /** `objective` is the variable to minimise, or NONE. `justBelow` gives the largest value that counts as better. */
   constructor(

@@ -5,9 +5,11 @@ import type { Lit, Var } from "../engine/literal.js";
 export class Enumeration {
   private readonly distinguishing: ReadonlySet<number>;
 
+  /** `leastAlike` widens a signed variable's value to the lowest that counts as the same. */
   constructor(
     private readonly engine: Engine,
     private readonly variables: readonly Var[],
+    private readonly leastAlike?: (side: Var, value: number) => number,
   ) {
     this.distinguishing = new Set(variables.map((x) => x >> 1));
   }
@@ -23,10 +25,12 @@ export class Enumeration {
     }
     const decisions = Array.from({ length: fixedAt }, (_, level) => trail.decisionOf(level + 1));
     // If only those variables were decided before all of them were fixed, the decisions are a shorter description.
-    if (decisions.every((event) => this.isDistinguishing(trail.variable[event]))) {
+    if (!this.leastAlike && decisions.every((event) => this.isDistinguishing(trail.variable[event]))) {
       return decisions.map((event) => boundLiterals.atLeast(trail.variable[event], trail.newBound[event]) ^ 1);
     }
-    return this.variables.flatMap((x) => [x, x ^ 1]).map((side) => boundLiterals.atLeast(side, store.min(side)) ^ 1);
+    return this.variables
+      .flatMap((x) => [x, x ^ 1])
+      .map((side) => boundLiterals.atLeast(side, this.leastAlike?.(side, store.min(side)) ?? store.min(side)) ^ 1);
   }
 
   private isDistinguishing(x: Var): boolean {

@@ -3,7 +3,7 @@ import { Learner } from "../engine/learner.js";
 import { NONE, type Var } from "../engine/literal.js";
 import type { VarId } from "../model/constraint.js";
 import type { Model } from "../model/model.js";
-import { cellOf, realOf } from "../model/real-grid.js";
+import { realOf } from "../model/real-grid.js";
 import type { Steps } from "../model/steps.js";
 import type { Builder } from "../posting/builder.js";
 import { findMissingBounds, translate } from "../posting/translate.js";
@@ -14,6 +14,7 @@ import { Enumeration } from "../search/enumeration.js";
 import type { Search } from "../search/search.js";
 import { Exchange } from "../search/sharing/exchange.js";
 import type { Noticeboard } from "../search/sharing/noticeboard.js";
+import { cellBelow, Floats } from "./floats.js";
 import { type Instruments, PLAIN } from "./instruments.js";
 import { ModelSearch } from "./model-search.js";
 import { type Materials, Planner } from "./plan.js";
@@ -25,6 +26,7 @@ export class Instance {
   readonly engine: Engine;
   readonly context: SearchContext;
   readonly learner: Learner;
+  readonly floats: Floats | undefined;
   private readonly objective: View | undefined;
   private readonly materials: Materials;
   private readonly distinguishing: Var[];
@@ -59,16 +61,18 @@ export class Instance {
     this.objective = model.objective && variables.view(model.objective.variable);
     const toMinimise = this.objective ? this.objective.x ^ Number(model.objective?.sense === "maximize") : NONE;
     const justBelow = (value: number): number =>
-      this.hasRealObjective
-        ? Math.min(value - 1, cellOf(realOf(value) - settings.floatGap * Math.max(1, Math.abs(realOf(value)))))
-        : value - 1;
+      this.hasRealObjective ? cellBelow(value, settings.floatGap) : value - 1;
     const context = (this.context = new SearchContext(engine, toMinimise, settings.seed, justBelow));
     const learner = (this.learner = new Learner(engine, settings.clauseCapacity));
     this.distinguishing = model.outputs.map((variable) => variables.view(variable).x);
     for (const variable of [...model.hints.map(([hinted]) => hinted), ...(model.reconstruction?.variables ?? [])])
       variables.view(variable);
     const modelSearch = new ModelSearch(model, variables, context);
-    const relaxation = isRelaxed ? postRelaxation(builder, toMinimise) : undefined;
+    const floats = (this.floats =
+      model.reals.length > 0
+        ? new Floats(model, presolved.constraints, builder, settings.floatGap, context)
+        : undefined);
+    const relaxation = isRelaxed && !floats ? postRelaxation(builder, toMinimise) : undefined;
     this.materials = {
       model,
       constraints: presolved.constraints,
@@ -77,6 +81,7 @@ export class Instance {
       learner,
       modelSearch,
       relaxation,
+      floats,
       settings,
     };
   }
@@ -94,7 +99,7 @@ export class Instance {
       context,
       learner,
       strategy,
-      new Enumeration(engine, this.distinguishing),
+      new Enumeration(engine, this.distinguishing, this.floats?.leastAlike),
       exchange,
     );
   }

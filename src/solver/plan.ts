@@ -5,7 +5,6 @@ import type { Model } from "../model/model.js";
 import type { Builder } from "../posting/builder.js";
 import { ActivityBrancher } from "../search/branching/activity-brancher.js";
 import { DeepestBrancher } from "../search/branching/deepest-brancher.js";
-import { RealBrancher } from "../search/branching/real-brancher.js";
 import { RelaxationBrancher } from "../search/branching/relaxation-brancher.js";
 import type { Brancher, SearchContext } from "../search/context.js";
 import { CoreSearch } from "../search/strategies/core-search.js";
@@ -17,6 +16,7 @@ import { AdaptiveRestarts, type RestartPolicy, ScheduledRestarts } from "../sear
 import { TreeSearch } from "../search/strategies/tree-search.js";
 import { WarmStart } from "../search/strategies/warm-start.js";
 import type { Strategy } from "../search/strategy.js";
+import type { Floats } from "./floats.js";
 import type { ModelSearch } from "./model-search.js";
 import { NeighbourhoodFinder } from "./neighbourhoods.js";
 import { objectiveSumOf } from "./objective-sum.js";
@@ -31,6 +31,7 @@ export interface Materials {
   readonly learner: Learner;
   readonly modelSearch: ModelSearch;
   readonly relaxation: LinearRelaxation | undefined;
+  readonly floats: Floats | undefined;
   readonly settings: Settings;
 }
 
@@ -63,7 +64,7 @@ export class Planner {
 
   constructor(private readonly materials: Materials) {
     const { model, constraints, builder, context, modelSearch } = materials;
-    const last = this.realBranchers();
+    const last = materials.floats?.branchers ?? [];
     this.byPhase = [new ActivityBrancher(context, false), ...last];
     this.byIncumbent = [new ActivityBrancher(context, true), ...last];
     this.byModel = [...modelSearch.branchers(), ...this.byPhase];
@@ -82,18 +83,13 @@ export class Planner {
     return hints.length > 0 && thread === 0 ? new WarmStart(context, hints, this.byModel, strategy) : strategy;
   }
 
-  private realBranchers(): Brancher[] {
-    const { model, builder, context, relaxation } = this.materials;
-    const reals = model.reals.map((variable) => builder.variables.view(variable).x);
-    return reals.length === 0 ? [] : [new RealBrancher(context, reals, relaxation, builder.isLinear)];
-  }
-
   private luby(): RestartPolicy {
     return new ScheduledRestarts(this.materials.learner, { kind: "luby", scale: this.materials.settings.restartScale });
   }
 
   private probe(): ObjectiveProbe {
-    return new ObjectiveProbe(this.materials.context, !this.materials.settings.without.includes("probing"));
+    const { context, settings, floats } = this.materials;
+    return new ObjectiveProbe(context, !settings.without.includes("probing") && !floats?.hasContinuousObjective);
   }
 
   private portfolio(entries: readonly Entry[]): Portfolio {
@@ -116,7 +112,8 @@ export class Planner {
   }
 
   private freeSearch(role: Role, thread: number): Strategy {
-    const { context, learner, relaxation, settings } = this.materials;
+    const { context, learner, floats, settings } = this.materials;
+    const relaxation = floats?.relaxation ?? this.materials.relaxation;
     const claim = (part: Part, weight: number): number => (settings.without.includes(part) ? 0 : weight);
     const tree = (name: string, branchers: Brancher[], restarts: RestartPolicy): Strategy =>
       new TreeSearch(name, branchers, restarts, this.probe());
@@ -142,7 +139,7 @@ export class Planner {
     ];
     if (relaxation) {
       const branchers = [new RelaxationBrancher(context.engine, relaxation), ...this.byIncumbent];
-      const weight = this.materials.model.reals.length > 0 ? 1 : 0.25;
+      const weight = floats ? 1 : 0.25;
       entries.unshift({ strategy: tree("relaxation", branchers, this.luby()), firstWeight: weight, weight });
     }
     if (context.isOptimising)

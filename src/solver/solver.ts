@@ -3,7 +3,7 @@ import { checkSolution } from "../audit/check.js";
 import { NONE } from "../engine/literal.js";
 import type { Constraint } from "../model/constraint.js";
 import type { Model } from "../model/model.js";
-import { realOf } from "../model/real-grid.js";
+import { MAX_REAL, realOf } from "../model/real-grid.js";
 import { type Search, Stop } from "../search/search.js";
 import { type Account, Portfolio } from "../search/strategies/portfolio.js";
 import { IntegerOverflow } from "./errors.js";
@@ -19,9 +19,6 @@ export type Solution = Float64Array;
 
 /** A solution, or undefined as a chance to pause. */
 export type Events = Generator<Solution | undefined, void>;
-
-/** A float objective that gets this far is taken to have no bound. */
-const ENDLESS = 1e300;
 
 function callsUserCode(constraint: Constraint): boolean {
   if (constraint.kind === "reified") return callsUserCode(constraint.constraint);
@@ -131,9 +128,7 @@ export class Solver {
         stop === Stop.Solution
           ? this.accept(instance, instance.engine.store.lower, search.strategy?.name ?? "")
           : undefined;
-      // The relaxation's ray starts from this solution.
-      this.isUnbounded =
-        solution !== undefined && (instance.context.isUnbounded || Math.abs(this.objective ?? 0) > ENDLESS);
+      this.isUnbounded = solution !== undefined && instance.floats?.isUnbounded() === true;
       if (this.isUnbounded) return;
       yield solution;
     }
@@ -166,7 +161,9 @@ export class Solver {
   }
 
   private requireNoOverflow(instance: Instance): void {
-    if (instance.engine.store.overflowed !== NONE) throw new IntegerOverflow(instance.overflowedVariable());
+    if (instance.engine.store.overflowed === NONE) return;
+    const variable = instance.overflowedVariable();
+    throw new IntegerOverflow(variable, this.model.reals.includes(variable ?? NONE) ? MAX_REAL : undefined);
   }
 
   private accept(instance: Instance, lower: Float64Array, finder: string): Solution {

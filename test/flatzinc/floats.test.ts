@@ -61,10 +61,14 @@ describe("linear models", () => {
     expect((y as number) / scale).toBeCloseTo(1, 4);
   });
 
-  test("the tolerance can be set", async () => {
-    const solve = (floatTolerance?: number) =>
-      solveItems(["0.0..1e-7: x"], ["float_lt(0.0, x)"], "satisfy", { floatTolerance });
-    expect([(await solve()).status, (await solve(1e-9)).status]).toEqual(["unsatisfiable", "feasible"]);
+  test("the tolerance sets how far a strict inequality is cleared, where there is room", async () => {
+    const solve = async (type: string, floatTolerance?: number) =>
+      (await solveItems([`${type}: x`], ["float_lt(0.0, x)"], "satisfy", { floatTolerance })).solutions;
+    expect([await solve("0.0..1.0"), await solve("0.0..1.0", 1e-3), await solve("0.0..1e-7")]).toEqual([
+      [{ x: 2e-6 }],
+      [{ x: 2e-3 }],
+      [{ x: 1e-9 }],
+    ]);
   });
 
   test("mixed-integer optima equal brute force", async () => {

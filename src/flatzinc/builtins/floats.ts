@@ -2,33 +2,43 @@
 // Those also get linear forms here, which is all that the linear relaxation sees.
 import type { Comparison, Constraint, RealFunctionName, VarId } from "../../model/constraint.js";
 import { BOOLEAN, contains, isSingleton } from "../../model/domain.js";
+import { MAX_CELL } from "../../model/real-grid.js";
 import { clause, conjunction, iff, implies, member } from "../../model/shorthand.js";
 import { cellsOf } from "../converter.js";
 import { tagged } from "../values.js";
 import type { Builtin, Builtins, Call } from "./call.js";
 
+/** Repeated variables are merged, so that terms which cancel add nothing to the tolerance. */
 function sum(
-  call: Call,
   coefficients: readonly number[],
   variables: readonly VarId[],
   comparison: Comparison,
   constant = 0,
 ): Constraint {
-  return { kind: "realLinear", coefficients, variables, comparison, constant, tolerance: call.model.tolerance };
+  const weightOf = new Map<VarId, number>();
+  variables.forEach((variable, term) => weightOf.set(variable, (weightOf.get(variable) ?? 0) + coefficients[term]));
+  for (const [variable, weight] of weightOf) if (weight === 0) weightOf.delete(variable);
+  return {
+    kind: "realLinear",
+    coefficients: [...weightOf.values()],
+    variables: [...weightOf.keys()],
+    comparison,
+    constant,
+  };
 }
 
-function apply(call: Call, name: RealFunctionName, operands: readonly VarId[], result: VarId): Constraint {
-  return { kind: "realFunction", name, operands, result, tolerance: call.model.tolerance };
+function apply(name: RealFunctionName, operands: readonly VarId[], result: VarId): Constraint {
+  return { kind: "realFunction", name, operands, result };
 }
 
 function comparison(relation: Comparison): Builtin {
-  return [2, (call) => sum(call, [1, -1], [call.real(0), call.real(1)], relation)];
+  return [2, (call) => sum([1, -1], [call.real(0), call.real(1)], relation)];
 }
 
 function weightedSum(relation: Comparison): Builtin {
   const meaning = (call: Call): Constraint => {
     call.requireSameLength(0, 1);
-    return sum(call, call.floats(0), call.reals(1), relation, call.float(2));
+    return sum(call.floats(0), call.reals(1), relation, call.float(2));
   };
   return [3, meaning];
 }
@@ -39,16 +49,18 @@ function isConstant(call: Call, place: number): boolean {
 
 /** The product of the arguments at the first two places is the one at the third. */
 function product(call: Call, left: number, right: number, result: number): Constraint {
-  if (isConstant(call, right)) return sum(call, [call.float(right), -1], [call.real(left), call.real(result)], "=");
+  if (isConstant(call, right)) return sum([call.float(right), -1], [call.real(left), call.real(result)], "=");
   return isConstant(call, left)
     ? product(call, right, left, result)
-    : apply(call, "times", [call.real(left), call.real(right)], call.real(result));
+    : apply("times", [call.real(left), call.real(right)], call.real(result));
 }
 
 function quotient(call: Call): Constraint {
   const divisor = call.real(1);
-  const isNotZero = contains(call.model.domains[divisor], 0) ? [sum(call, [1], [divisor], "!=")] : [];
-  return conjunction([product(call, 2, 1, 0), ...isNotZero]);
+  const isNotZero = contains(call.model.domains[divisor], 0) ? [sum([1], [divisor], "!=")] : [];
+  if (call.real(0) === divisor) return conjunction([sum([1], [call.real(2)], "=", 1), ...isNotZero]);
+  const division = isConstant(call, 1) ? product(call, 2, 1, 0) : apply("div", [call.real(0), divisor], call.real(2));
+  return conjunction([division, ...isNotZero]);
 }
 
 /** `sign * result` is at least each `weight * variable`, and some Boolean says which it equals. */
@@ -60,53 +72,59 @@ function reaches(
 ): Constraint[] {
   const selectors = terms.map(() => call.model.addVariable(BOOLEAN));
   const compared = (term: number, relation: Comparison): Constraint =>
-    sum(call, [sign, -terms[term][0]], [result, terms[term][1]], relation);
+    sum([sign, -terms[term][0]], [result, terms[term][1]], relation);
   return [
     clause(selectors),
     ...selectors.flatMap((selector, term) => [compared(term, ">="), implies(selector, compared(term, "<="))]),
   ];
 }
 
-function extremum(call: Call, sign: 1 | -1, variables: readonly VarId[], result: VarId): Constraint {
-  return conjunction([
-    { kind: "extremum", sign, variables, result },
-    ...reaches(
-      call,
-      sign,
-      result,
-      variables.map((variable) => [sign, variable]),
-    ),
-  ]);
+/**
+ * A selection copies a cell exactly, and its result may have bounds or another definition that agree
+ * with that cell only within the tolerance. So it selects into a float of its own, which the result then equals.
+ */
+function newSelected(call: Call, result: VarId): [selected: VarId, tie: Constraint] {
+  const selected = call.model.addReal([-MAX_CELL, MAX_CELL]);
+  return [selected, sum([1, -1], [selected, result], "=")];
+}
+
+/** The extreme always exists, so only the tie to it is reified. */
+function extremum(call: Call, sign: 1 | -1, variables: readonly VarId[], given: VarId): Constraint {
+  const [result, tie] = newSelected(call, given);
+  const terms = variables.map((variable): [number, VarId] => [sign, variable]);
+  call.model.constraints.push(
+    conjunction([{ kind: "extremum", sign, variables, result }, ...reaches(call, sign, result, terms)]),
+  );
+  return tie;
 }
 
 function absolute(call: Call): Constraint {
-  const [variable, result] = [call.real(0), call.real(1)];
-  return conjunction([
-    { kind: "absolute", variable, result },
-    ...reaches(call, 1, result, [
-      [1, variable],
-      [-1, variable],
-    ]),
-  ]);
+  const variable = call.real(0);
+  const [result, tie] = newSelected(call, call.real(1));
+  const terms = [1, -1].map((sign): [number, VarId] => [sign, variable]);
+  call.model.constraints.push(
+    conjunction([{ kind: "absolute", variable, result }, ...reaches(call, 1, result, terms)]),
+  );
+  return tie;
 }
 
 function element(call: Call): Constraint {
-  const [index, entries, result] = [call.variable(0), call.reals(1), call.real(2)];
-  const selection: Constraint = {
-    kind: "element",
-    subscripts: [{ index, first: 1, length: entries.length }],
-    entries,
-    result,
-  };
-  if (entries.every((entry) => isSingleton(call.model.domains[entry]))) return selection;
-  const cases = entries.flatMap((entry, place) => {
+  const [index, entries, given] = [call.variable(0), call.reals(1), call.real(2)];
+  const subscripts = [{ index, first: 1, length: entries.length }];
+  const [result, tie] = newSelected(call, given);
+  const isTable = entries.every((entry) => isSingleton(call.model.domains[entry]));
+  const cases = (isTable ? [] : entries).flatMap((entry, place) => {
     const isSelected = call.model.addVariable(BOOLEAN);
     return [
       iff(isSelected, member(index, [place + 1, place + 1])),
-      implies(isSelected, sum(call, [1, -1], [entry, result], "=")),
+      implies(isSelected, sum([1, -1], [entry, result], "=")),
     ];
   });
-  return conjunction([selection, ...cases]);
+  return conjunction([{ kind: "element", subscripts, entries, result }, ...cases, tie]);
+}
+
+function inIntervals(call: Call): Constraint {
+  return member(call.real(0), cellsOf(call.floats(1)));
 }
 
 const UNARY = [
@@ -139,10 +157,10 @@ export const FLOAT_BUILTINS: Builtins = {
   float_lin_ne: weightedSum("!="),
   float_lin_le: weightedSum("<="),
   float_lin_lt: weightedSum("<"),
-  float_plus: [3, (call) => sum(call, [1, 1, -1], [call.real(0), call.real(1), call.real(2)], "=")],
+  float_plus: [3, (call) => sum([1, 1, -1], [call.real(0), call.real(1), call.real(2)], "=")],
   float_times: [3, (call) => product(call, 0, 1, 2)],
   float_div: [3, quotient],
-  float_pow: [3, (call) => apply(call, "pow", [call.real(0), call.real(1)], call.real(2))],
+  float_pow: [3, (call) => apply("pow", [call.real(0), call.real(1)], call.real(2))],
   float_abs: [2, absolute],
   float_max: [3, (call) => extremum(call, 1, [call.real(0), call.real(1)], call.real(2))],
   float_min: [3, (call) => extremum(call, -1, [call.real(0), call.real(1)], call.real(2))],
@@ -151,18 +169,16 @@ export const FLOAT_BUILTINS: Builtins = {
   array_float_element: [3, element],
   array_var_float_element: [3, element],
   float_in: [3, (call) => member(call.real(0), cellsOf([call.float(1), call.float(2)]))],
-  float_dom: [2, (call) => member(call.real(0), cellsOf(call.floats(1)))],
-  int2float: [2, (call) => apply(call, "int2float", [call.variable(0)], call.real(1))],
+  float_dom: [2, inIntervals],
+  fzn_kalis_float_dom: [2, inIntervals],
+  int2float: [2, (call) => apply("int2float", [call.variable(0)], call.real(1))],
   ...Object.fromEntries(
-    UNARY.map((name): [string, Builtin] => [
-      `float_${name}`,
-      [2, (call) => apply(call, name, [call.real(0)], call.real(1))],
-    ]),
+    UNARY.map((name): [string, Builtin] => [`float_${name}`, [2, (call) => apply(name, [call.real(0)], call.real(1))]]),
   ),
   ...Object.fromEntries(
     ROUNDING.map((name): [string, Builtin] => [
       `float_${name}`,
-      [2, (call) => apply(call, name, [call.real(0)], call.variable(1))],
+      [2, (call) => apply(name, [call.real(0)], call.variable(1))],
     ]),
   ),
 };

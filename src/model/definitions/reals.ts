@@ -1,10 +1,11 @@
 import { COMPARISON, data, NUMBER, NUMBERS, type RecordOf, VARIABLE, VARIABLES } from "../fields.js";
-import { lowerEdge, realOf, upperEdge } from "../real-grid.js";
+import { cellOf, leastIn, mostIn, realOf } from "../real-grid.js";
 import { kind } from "./kind.js";
 import { compares, type Valuation } from "./valuation.js";
 
 export type RealFunctionName =
   | "times"
+  | "div"
   | "pow"
   | "sqrt"
   | "exp"
@@ -28,18 +29,17 @@ export type RealFunctionName =
   | "ceil"
   | "round";
 
-/** A linear constraint on float variables, whose two sides count as equal within the tolerance. */
+/** A linear constraint on float variables, whose two sides count as equal if they differ by rounding alone. */
 const LINEAR = {
   coefficients: NUMBERS,
   variables: VARIABLES,
   comparison: COMPARISON,
   constant: NUMBER,
-  tolerance: NUMBER,
 };
 type RealLinear = RecordOf<typeof LINEAR>;
 
 /** `result` is the function of the operands. All are floats, but for the operand of int2float and the result of rounding. */
-const FUNCTION = { name: data<RealFunctionName>(), operands: VARIABLES, result: VARIABLE, tolerance: NUMBER };
+const FUNCTION = { name: data<RealFunctionName>(), operands: VARIABLES, result: VARIABLE };
 type RealFunction = RecordOf<typeof FUNCTION>;
 
 export const REAL_KINDS = {
@@ -47,22 +47,34 @@ export const REAL_KINDS = {
   realFunction: kind(FUNCTION, realFunctionHolds),
 };
 
-/** The part of a sum's tolerance that grows with its terms: several cells' widths. */
+/** Two sides that differ by no more than this share of their terms differ by rounding alone: eight cells or more. */
 export const RELATIVE_TOLERANCE = 2 ** -38;
 
-/** Two sides that are within the tolerance count as equal, for every comparison. */
+/** Two sides that are within the tolerance count as equal, so of a comparison and its opposite exactly one holds. */
 export function realLinearHolds(
-  { coefficients, variables, comparison, constant, tolerance }: RealLinear,
+  { coefficients, variables, comparison, constant }: RealLinear,
   value: Valuation,
 ): boolean {
-  const terms = variables.map((variable, term) => coefficients[term] * realOf(value(variable)));
-  const difference = terms.reduce((sum, term) => sum + term, -constant);
-  const allowed = terms.reduce((sum, term) => sum + RELATIVE_TOLERANCE * Math.abs(term), tolerance);
-  return !Number.isNaN(difference) && compares(Math.abs(difference) <= allowed ? 0 : difference, comparison, 0);
+  let difference = -constant;
+  let allowed = 0;
+  for (let place = 0; place < variables.length; place++) {
+    const term = coefficients[place] * realOf(value(variables[place]));
+    difference += term;
+    allowed += RELATIVE_TOLERANCE * Math.abs(term);
+  }
+  const isEqual = Math.abs(difference) <= allowed && allowed < Infinity;
+  return !Number.isNaN(difference) && compares(isEqual ? 0 : difference, comparison, 0);
+}
+
+/** The multiple of a half that `x` is, within the tolerance, or else `x`. */
+function ontoHalves(x: number): number {
+  const half = Math.round(2 * x) / 2;
+  return Math.abs(x - half) <= RELATIVE_TOLERANCE * Math.abs(x) ? half : x;
 }
 
 export const REAL_FUNCTIONS: Readonly<Record<RealFunctionName, (x: number, y: number) => number>> = {
   times: (x, y) => x * y,
+  div: (x, y) => x / y,
   pow: Math.pow,
   sqrt: Math.sqrt,
   exp: Math.exp,
@@ -82,27 +94,38 @@ export const REAL_FUNCTIONS: Readonly<Record<RealFunctionName, (x: number, y: nu
   acosh: Math.acosh,
   atanh: Math.atanh,
   int2float: (x) => x,
-  floor: Math.floor,
-  ceil: Math.ceil,
-  round: (x) => Math.sign(x) * Math.round(Math.abs(x)),
+  floor: (x) => Math.floor(ontoHalves(x)),
+  ceil: (x) => Math.ceil(ontoHalves(x)),
+  round: (x) => Math.sign(x) * Math.round(ontoHalves(Math.abs(x))),
 };
 
 export function hasIntegerResult(name: RealFunctionName): boolean {
   return name === "floor" || name === "ceil" || name === "round";
 }
 
-/** The result is within the tolerance of what the function gives somewhere in the operands' cells. */
-export function realFunctionHolds({ name, operands, result, tolerance }: RealFunction, value: Valuation): boolean {
+/** The least and the most that a function gives over two cells. Both are NaN if it is undefined at their numbers. */
+export function rangeOver(name: RealFunctionName, x: number, y: number): [low: number, high: number] {
   const apply = REAL_FUNCTIONS[name];
+  let low = apply(realOf(x), realOf(y));
+  if (!Number.isFinite(low)) return [NaN, NaN];
+  let high = low;
+  for (let corner = 0; corner < 4; corner++) {
+    const image = apply(corner & 1 ? mostIn(x) : leastIn(x), corner & 2 ? mostIn(y) : leastIn(y));
+    if (image < low) low = image;
+    if (image > high) high = image;
+  }
+  return [low, high];
+}
+
+/** The result is within the tolerance of what the function gives somewhere in the operands' cells. */
+export function realFunctionHolds({ name, operands, result }: RealFunction, value: Valuation): boolean {
   const [x, y = 0] = operands.map(value);
-  if (hasIntegerResult(name)) return apply(realOf(x), 0) === value(result);
-  const pointsOf = (cell: number): number[] =>
-    name === "int2float" ? [cell] : [realOf(cell), lowerEdge(cell), upperEdge(cell)];
-  const images = pointsOf(x).flatMap((a) => pointsOf(y).map((b) => apply(a, b)));
-  const defined = images.filter((image) => !Number.isNaN(image));
-  const actual = realOf(value(result));
-  const allowed = tolerance * Math.max(1, Math.abs(actual));
+  if (name === "int2float") return cellOf(x) === value(result);
+  if (hasIntegerResult(name)) return REAL_FUNCTIONS[name](realOf(x), 0) === value(result);
+  const [low, high] = rangeOver(name, x, y);
   return (
-    Number.isFinite(images[0]) && Math.min(...defined) - allowed <= actual && actual <= Math.max(...defined) + allowed
+    cellOf(low * (1 - Math.sign(low) * RELATIVE_TOLERANCE)) <= value(result) &&
+    value(result) <= cellOf(high * (1 + Math.sign(high) * RELATIVE_TOLERANCE)) &&
+    !Number.isNaN(low)
   );
 }

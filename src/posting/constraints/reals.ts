@@ -1,63 +1,115 @@
-import type { Var } from "../../engine/literal.js";
-import type { RealFunction, RealLinear } from "../../model/constraint.js";
-import { hasIntegerResult, realFunctionHolds, RELATIVE_TOLERANCE } from "../../model/definitions/reals.js";
-import { cellOf } from "../../model/real-grid.js";
+import { TRUE, type Var } from "../../engine/literal.js";
+import type { RealFunction, RealFunctionName, RealLinear, VarId } from "../../model/constraint.js";
+import { hasIntegerResult, realFunctionHolds, realLinearHolds } from "../../model/definitions/reals.js";
+import { nearest } from "../../model/domain.js";
+import { evaluate, type Formula } from "../../model/real-formula.js";
+import { cellOf, MAX_CELL } from "../../model/real-grid.js";
+import { scopeOf } from "../../model/scope.js";
+import { ComputedReal } from "../../propagators/real/computed-real.js";
 import { RealFunctionPropagator } from "../../propagators/real/real-function.js";
 import { RealLinearAtMost } from "../../propagators/real/real-linear-at-most.js";
+import { RealWithinLimit } from "../../propagators/real/real-within-limit.js";
 import type { Builder } from "../builder.js";
 import { postEitherSide } from "./linear.js";
-import { opposites } from "./sum.js";
-
-// Propagation keeps well inside what the definition allows, on both sides of the tolerance.
-const LENIENCE = 1e-3;
-const LENIENT_BIAS = -RELATIVE_TOLERANCE / 4;
-const STRICTNESS = 2;
-const STRICT_BIAS = 2 * RELATIVE_TOLERANCE;
 
 export function postRealLinear(constraint: RealLinear, builder: Builder): void {
-  const { comparison, constant, tolerance } = constraint;
+  const { comparison, constant, coefficients } = constraint;
   if (comparison === "!=") {
     postEitherSide(constraint, builder);
     return;
   }
-  const weightOf = new Map<Var, number>();
-  constraint.variables.forEach((variable, term) => {
-    const { x } = builder.variables.view(variable);
-    weightOf.set(x, (weightOf.get(x) ?? 0) + constraint.coefficients[term]);
-  });
-  const terms = [...weightOf].filter(([, weight]) => weight !== 0);
-  const variables = terms.map(([x, weight]) => x ^ Number(weight < 0));
-  const weights = terms.map(([, weight]) => Math.abs(weight));
   const isStrict = comparison === "<" || comparison === ">";
-  const [bias, margin] = isStrict ? [STRICT_BIAS, STRICTNESS * tolerance] : [LENIENT_BIAS, -LENIENCE * tolerance];
-  if (comparison[0] !== ">")
-    builder.propagator(new RealLinearAtMost(builder.engine, variables, weights, bias, constant - margin));
-  if (comparison[0] !== "<")
-    builder.propagator(new RealLinearAtMost(builder.engine, opposites(variables), weights, bias, -constant - margin));
-  // The programme's vertices must pass the propagators.
-  const clearance = isStrict ? 1.25 * margin + 2 * bias * Math.abs(constant) : 0;
-  builder.row(
-    variables,
-    weights,
-    comparison[0] === "<" ? -Infinity : constant + clearance,
-    comparison[0] === ">" ? Infinity : constant - clearance,
-  );
+  if (comparison[0] !== ">") postAtMost(constraint, 1, isStrict, builder);
+  if (comparison[0] !== "<") postAtMost(constraint, -1, isStrict, builder);
+  const sign = comparison[0] === ">" ? -1 : 1;
+  builder.realPart.sums.push({
+    variables: constraint.variables.map((variable) => builder.variables.view(variable).x),
+    weights: coefficients.map((coefficient) => sign * coefficient),
+    lower: comparison === "=" ? constant : -Infinity,
+    upper: sign * constant,
+    guard: builder.engine.watchable(builder.guard),
+    isStrict,
+  });
+}
+
+/** `sign * sum` is at most `sign * constant`. No variable is repeated, and no coefficient is zero. */
+function postAtMost(constraint: RealLinear, sign: 1 | -1, isStrict: boolean, builder: Builder): void {
+  const { engine, variables } = builder;
+  const { coefficients, constant } = constraint;
+  const sides = constraint.variables.map((x, term) => variables.view(x).x ^ Number(sign * coefficients[term] < 0));
+  const weights = coefficients.map(Math.abs);
+  // The same terms in the same order, so that the definition rounds as it does in the check.
+  const onSides: RealLinear = {
+    kind: "realLinear",
+    coefficients: weights,
+    variables: sides,
+    comparison: isStrict ? "<" : "<=",
+    constant: sign * constant,
+  };
+  const holdsAtLeast = (): boolean => realLinearHolds(onSides, (side) => engine.store.min(side));
+  builder.propagator(new RealLinearAtMost(engine, sides, weights, sign * constant, isStrict, holdsAtLeast));
 }
 
 export function postRealFunction(constraint: RealFunction, builder: Builder): void {
-  const { engine, variables } = builder;
+  const { engine, variables, realPart } = builder;
   const { name, operands, result } = constraint;
-  if (name === "times" && operands[0] === operands[1]) {
-    postRealFunction(
-      { ...constraint, name: "pow", operands: [operands[0], variables.add([cellOf(2), cellOf(2)])] },
-      builder,
-    );
-    return;
-  }
   const xs = operands.map((operand) => (name === "int2float" ? builder.integer(operand) : variables.view(operand).x));
   const z = hasIntegerResult(name) ? builder.integer(result) : variables.view(result).x;
+  const guard = engine.watchable(builder.guard);
   const isSatisfied = (): boolean => realFunctionHolds(constraint, (variable) => variables.min(variable));
-  builder.propagator(new RealFunctionPropagator(engine, name, xs, z, isSatisfied));
-  if (name === "int2float") builder.row([xs[0], z ^ 1], [1, 1], 0, 0);
-  else builder.isLinear = false;
+  const two = name === "times" && xs[0] === xs[1] ? engine.store.newInteger(cellOf(2), cellOf(2)) : undefined;
+  builder.propagator(new RealFunctionPropagator(engine, two ? "pow" : name, two ? [xs[0], two] : xs, z, isSatisfied));
+  if (hasIntegerResult(name)) noteRounding(name, xs[0], z, builder);
+  else if (name !== "int2float") realPart.functions.push({ name, operands: xs, result: z, guard });
+  else if (guard === TRUE && xs[0] % 2 === 0 && !realPart.integerOf.has(z)) realPart.integerOf.set(z, xs[0]);
+  else realPart.sums.push({ variables: [xs[0], z], weights: [1, -1], lower: 0, upper: 0, guard });
+}
+
+/** Notes how far a float may lie from the integer that it is rounded to. */
+function noteRounding(name: RealFunctionName, x: Var, rounded: Var, builder: Builder): void {
+  const { engine, realPart } = builder;
+  const noteAtMost = (sign: number, upper: number, isStrict: boolean): void => {
+    const guard = engine.watchable(builder.guard);
+    realPart.sums.push({ variables: [x, rounded], weights: [sign, -sign], lower: -Infinity, upper, guard, isStrict });
+  };
+  for (const sign of [1, -1]) {
+    const isOpenEnd = name === (sign > 0 ? "floor" : "ceil");
+    noteAtMost(sign, name === "round" ? 0.5 : Number(isOpenEnd), isOpenEnd);
+    if (name !== "round") continue;
+    // Halves go away from zero, so the end that is further from zero is open.
+    builder.when(atLeastZero(rounded ^ Number(sign < 0), builder), () => {
+      noteAtMost(sign, 0.5, true);
+    });
+  }
+}
+
+function atLeastZero(x: Var, { engine }: Builder): number {
+  const { store } = engine;
+  if (store.min(x) >= 0 || store.max(x) < 0) return TRUE ^ Number(store.max(x) < 0);
+  return store.isInteger(x) ? engine.boundLiterals.atLeast(x, 0) : x;
+}
+
+/** Gives a float that integers define the one value that its formula computes. The other kinds are exact already. */
+export function postFormula(formula: Formula, builder: Builder): void {
+  const { engine, variables } = builder;
+  const { constraint, defined } = formula;
+  if (constraint.kind !== "realLinear" && (constraint.kind !== "realFunction" || constraint.name === "int2float"))
+    return;
+  const viewOf = (variable: VarId): Var => variables.view(variable).x;
+  const operands = scopeOf(constraint).filter((variable) => variable !== defined);
+  // The compiler's bounds for it are rounded too. Whether the nearest value within them will do is for the constraint to say.
+  const domain = variables.substitution.domains[defined];
+  const compute = (): number => {
+    const cell = evaluate(formula, (variable) => variables.min(variable));
+    return Number.isNaN(cell) ? cell : nearest(domain, cell);
+  };
+  builder.propagator(new ComputedReal(engine, operands.map(viewOf), viewOf(defined), compute));
+}
+
+/** Keeps the floats that have no bound from overflowing unnoticed. */
+export function postRealLimits(builder: Builder): void {
+  const { engine } = builder;
+  for (const x of builder.reals)
+    for (const side of [x, x ^ 1])
+      if (engine.store.max(side) === MAX_CELL) builder.propagator(new RealWithinLimit(engine, side));
 }

@@ -61,6 +61,19 @@ function times(x: Interval, y: Interval, image: Interval): void {
   image.include(x.high * y.high || 0);
 }
 
+/** Adds the quotients by the divisors from `near` to `far`, which have one sign. A zero stands for what lies beside it. */
+function includeQuotients(x: Interval, near: number, far: number, image: Interval): void {
+  image.include(x.low / near || 0);
+  image.include(x.low / far || 0);
+  image.include(x.high / near || 0);
+  image.include(x.high / far || 0);
+}
+
+function div(x: Interval, y: Interval, image: Interval): void {
+  if (y.high > 0) includeQuotients(x, y.low > 0 ? y.low : 0, y.high, image);
+  if (y.low < 0) includeQuotients(x, y.high < 0 ? y.high : -0, y.low, image);
+}
+
 /** Adds `sign` times the powers of the bases from `low` to `high`, which are not negative. */
 function includePowers(low: number, high: number, y: Interval, sign: number, image: Interval): void {
   image.include(sign * low ** y.low);
@@ -82,6 +95,7 @@ function pow(x: Interval, y: Interval, image: Interval): void {
 
 export const IMAGES: Readonly<Record<RealFunctionName, Image>> = {
   times,
+  div,
   pow,
   sqrt: monotone("sqrt", 0),
   exp: monotone("exp"),

@@ -10,13 +10,13 @@ import type { Engine } from "../../engine/engine.js";
 import { MAX_VALUE, NONE, type Var } from "../../engine/literal.js";
 import { Priority, Propagator } from "../../engine/propagator.js";
 import type { RealFunctionName } from "../../model/constraint.js";
-import { hasIntegerResult, REAL_FUNCTIONS } from "../../model/definitions/reals.js";
-import { cellOf, lowerEdge, realOf, upperEdge } from "../../model/real-grid.js";
+import { hasIntegerResult, REAL_FUNCTIONS, RELATIVE_TOLERANCE } from "../../model/definitions/reals.js";
+import { cellOf, leastIn, mostIn, realOf } from "../../model/real-grid.js";
 import { type Image, IMAGES, Interval } from "./images.js";
-import { worthwhileMin } from "./progress.js";
+import { isRunningOff, worthwhileMin } from "./progress.js";
 
-/** Well above the error of the library's functions, and well below the width of a cell. */
-const ROUNDING = 2 ** -48;
+/** The definition's tolerance, and well above the error of the library's functions on top of that. */
+const LENIENCE = RELATIVE_TOLERANCE + 2 ** -48;
 const IMAGE_COST = 20;
 
 export class RealFunctionPropagator extends Propagator {
@@ -24,6 +24,7 @@ export class RealFunctionPropagator extends Propagator {
   private readonly apply: (x: number, y: number) => number;
   private readonly isOperandReal: boolean;
   private readonly isResultReal: boolean;
+  private readonly lenience: number;
   private readonly boxes = [new Interval(), new Interval()];
   private readonly image = new Interval();
   /** The last image, in the result's own values. */
@@ -42,6 +43,7 @@ export class RealFunctionPropagator extends Propagator {
     this.apply = REAL_FUNCTIONS[name];
     this.isOperandReal = name !== "int2float";
     this.isResultReal = !hasIntegerResult(name);
+    this.lenience = this.isOperandReal ? LENIENCE : 0;
   }
 
   subscribe(): void {
@@ -80,6 +82,7 @@ export class RealFunctionPropagator extends Propagator {
 
   private raiseResult(side: Var, bound: number, open: number): boolean {
     if (bound < this.leastStep(side, this.isResultReal, open)) return true;
+    if (this.isResultReal && open > 1 && isRunningOff(this.store, side, bound)) return true;
     return this.store.setMin(side, bound, this.explainOperands());
   }
 
@@ -93,6 +96,7 @@ export class RealFunctionPropagator extends Propagator {
       if (this.admits(side, middle)) admitted = middle;
       else refuted = middle;
     }
+    if (this.isOperandReal && open > 1 && isRunningOff(store, side, admitted)) return true;
     return store.setMin(side, admitted, this.explainAll(side ^ 1));
   }
 
@@ -107,15 +111,15 @@ export class RealFunctionPropagator extends Propagator {
     this.imageOf(boxes[0], boxes[1], image);
     store.work += IMAGE_COST;
     if (image.low > image.high) return false;
-    reach.low = this.isResultReal ? cellOf(image.low * (1 - Math.sign(image.low) * ROUNDING)) : image.low;
-    reach.high = this.isResultReal ? cellOf(image.high * (1 + Math.sign(image.high) * ROUNDING)) : image.high;
+    reach.low = this.isResultReal ? cellOf(image.low * (1 - Math.sign(image.low) * this.lenience)) : image.low;
+    reach.high = this.isResultReal ? cellOf(image.high * (1 + Math.sign(image.high) * this.lenience)) : image.high;
     return reach.low <= store.max(this.result) && reach.high >= store.min(this.result);
   }
 
   /** Rounding to an integer jumps inside a cell, so it is applied to the numbers that solutions show. */
   private readBox(min: number, max: number, box: Interval): void {
-    box.low = !this.isOperandReal ? min : this.isResultReal ? lowerEdge(min) : realOf(min);
-    box.high = !this.isOperandReal ? max : this.isResultReal ? upperEdge(max) : realOf(max);
+    box.low = !this.isOperandReal ? min : this.isResultReal ? leastIn(min) : realOf(min);
+    box.high = !this.isOperandReal ? max : this.isResultReal ? mostIn(max) : realOf(max);
   }
 
   /** All the bounds, but for the lower bound of `unused`. */

@@ -1,7 +1,7 @@
 import { NONE, type Var } from "../../engine/literal.js";
 import type { RealLabelling } from "../../model/model.js";
 import type { ModelBrancher, SearchContext } from "../context.js";
-import { middleCell, widthOf } from "./real-brancher.js";
+import { middleCell, widthOf } from "./real-splits.js";
 
 /** Follows `float_search`: halves intervals until none is wider than the precision. */
 export class BisectionBrancher implements ModelBrancher {
@@ -29,23 +29,23 @@ export class BisectionBrancher implements ModelBrancher {
     const goesUp = valueChoice.endsWith("random")
       ? random.chance(0.5)
       : /reverse_split|indomain_max|outdomain_min/.test(valueChoice);
-    const middle = middleCell(engine, best);
+    const middle = middleCell(engine.store, best);
     if (goesUp) engine.decide(best, middle + 1);
     else engine.decide(best ^ 1, 0 - middle);
     return true;
   }
 
   private isWide(x: Var): boolean {
-    return widthOf(this.context.engine, x) > Math.max(0, this.labelling.precision);
+    return widthOf(this.context.engine.store, x) > Math.max(0, this.labelling.precision);
   }
 
   private costOf(x: Var): number {
     const { engine } = this.context;
     switch (this.labelling.variableChoice) {
       case "first_fail":
-        return widthOf(engine, x);
+        return widthOf(engine.store, x);
       case "anti_first_fail":
-        return -widthOf(engine, x);
+        return -widthOf(engine.store, x);
       case "smallest":
         return engine.store.min(x);
       case "largest":

@@ -1,98 +1,158 @@
 import type { Engine } from "../../engine/engine.js";
-import { NONE, type Var } from "../../engine/literal.js";
-import type { LinearRelaxation } from "../../lp/linear-relaxation.js";
-import { cellOf, centreOf, lowerEdge, MAX_CELL, simplestCell, upperEdge } from "../../model/real-grid.js";
+import { type Lit, NONE, type Var } from "../../engine/literal.js";
+import { byLiteral } from "../../engine/reason.js";
+import { Descent } from "../../lp/real/descent.js";
+import type { RealRelaxation } from "../../lp/real/relaxation.js";
+import { contains } from "../../model/domain.js";
+import { cellOf, MAX_CELL, simplestCell } from "../../model/real-grid.js";
 import type { Brancher, SearchContext } from "../context.js";
+import { type ContinuousPart, type Point, RealPoints } from "./real-points.js";
+import { middleCell, RealSplits } from "./real-splits.js";
 
-/** An interval this narrow, relative to its values or to 1, is not split any further. */
-const RESOLUTION = 1e-9;
-
-export function widthOf({ store }: Engine, x: Var): number {
-  return store.isFixed(x) ? 0 : upperEdge(store.max(x)) - lowerEdge(store.min(x));
-}
-
-/** The last cell of the lower half of a float variable's interval. An unbounded one is cut ever further out. */
-export function middleCell({ store }: Engine, x: Var): number {
-  const [min, max] = [store.min(x), store.max(x)];
-  const [low, high] = [centreOf(min), centreOf(max)];
-  let middle = low / 2 + high / 2;
-  if (min === -MAX_CELL || max === MAX_CELL)
-    middle = min < 0 && max > 0 ? 0 : max === MAX_CELL ? 1 + 4 * low : 4 * high - 1;
-  return Math.min(Math.max(cellOf(middle), min), max - 1);
-}
+/** Descents that find nothing may take this share of the work. */
+const DESCENT_SHARE = 0.15;
+/** A descent starts this far, at most, from the relaxation's point towards a random one, to get off ridges of symmetry. */
+const SCATTER = 0.5;
 
 /**
- * Fixes the float variables, once all the others are. It goes straight to the optimum of the linear
- * relaxation, or to the simplest numbers; after a failure it bisects towards them instead.
+ * Fixes the continuous floats, once all the other variables are. It takes the relaxation's optimum if that
+ * is a solution, or one that a descent finds from there. Otherwise it splits an interval, which tightens the relaxation.
  */
 export class RealBrancher implements Brancher {
   private readonly engine: Engine;
-  private isCautious = false;
-  private failuresBefore = NONE;
-  private solutionsBefore = 0;
+  private readonly variables: readonly Var[];
+  private readonly points: RealPoints;
+  private readonly splits: RealSplits;
+  private readonly descent: Descent | undefined;
+  /** Literals that nothing depends on, for opening a level. */
+  private readonly spares: Lit[] = [];
+  private descents = 0;
+  private futileWork = 0;
+  /** The number of solutions when a point was last fixed, and when a failure last followed the fixing of one float. */
+  private pinnedAt = NONE;
+  private diveFailures = NONE;
+  private cautiousAt = NONE;
 
-  /** If `isLinear`, the relaxation says all there is to say about the floats. */
   constructor(
     private readonly context: SearchContext,
-    private readonly variables: readonly Var[],
-    private readonly relaxation: LinearRelaxation | undefined,
-    private readonly isLinear: boolean,
+    private readonly part: ContinuousPart,
+    private readonly relaxation: RealRelaxation,
   ) {
-    this.engine = context.engine;
+    const { store } = (this.engine = context.engine);
+    const { layout } = relaxation;
+    this.variables = [...part.variables.values()];
+    this.points = new RealPoints(store, part, layout);
+    this.splits = new RealSplits(store, part, relaxation);
+    const isCurved = layout.curves.some(({ operands }) => operands.some((column) => layout.isContinuous[column] === 1));
+    this.descent = isCurved ? new Descent(store, layout) : undefined;
   }
 
   branch(): boolean {
-    const { engine, context, relaxation } = this;
-    this.noteFailures();
-    const x = this.isCautious
-      ? this.widest()
-      : (this.variables.find((candidate) => !engine.store.isFixed(candidate)) ?? NONE);
-    if (x === NONE) return false;
-    relaxation?.update();
-    if (this.isLinear && relaxation?.status === "unbounded") context.isUnbounded = true;
-    const target = this.targetOf(x);
-    const cut =
-      this.isCautious && this.relativeWidth(x) > RESOLUTION
-        ? middleCell(engine, x)
-        : Math.min(target, engine.store.max(x) - 1);
-    if (target <= cut) engine.decide(x ^ 1, 0 - cut);
-    else engine.decide(x, cut + 1);
+    const { engine, relaxation, context } = this;
+    if (this.variables.every((x) => engine.store.isFixed(x))) return false;
+    if (!relaxation.hasAnswered) {
+      this.openLevel();
+      relaxation.askForPoint();
+      return true;
+    }
+    // A point that propagation refused would only be found again, so a split comes first.
+    const mayPin = this.pinnedAt !== context.solutions;
+    const point = mayPin ? this.findPoint() : undefined;
+    this.pinnedAt = point ? context.solutions : NONE;
+    if (point) this.pin(point);
+    else this.split();
     return true;
   }
 
-  private noteFailures(): void {
-    const { failures } = this.engine.statistics;
-    const hasFailed = this.failuresBefore !== NONE && failures > this.failuresBefore;
-    this.isCautious = this.context.solutions === this.solutionsBefore && (this.isCautious || hasFailed);
-    this.failuresBefore = failures;
-    this.solutionsBefore = this.context.solutions;
+  private openLevel(): void {
+    const { engine, spares } = this;
+    if (!spares.some((spare) => engine.store.isOpen(spare))) spares.push(engine.store.newBoolean());
+    engine.decideLiteral(spares.find((spare) => engine.store.isOpen(spare)) ?? NONE);
   }
 
-  private relativeWidth(x: Var): number {
+  private findPoint(): Point | undefined {
+    const { points, descent, engine, context } = this;
+    const { node } = this.relaxation;
+    const plain = node.hasPoint ? points.near(node.values) : undefined;
+    if (descent === undefined || (plain && !context.isOptimising)) return plain;
+    const workBefore = engine.store.work;
+    if (!plain && this.futileWork > DESCENT_SHARE * workBefore) return undefined;
+    const start = plain || this.descents++ % 2 === 0 ? node.values : this.scattered(node.values);
+    const descended = descent.run(start, context.isOptimising) ? points.roundAbout(descent.point) : undefined;
+    if (descended && (!plain || points.objectiveOf(descended) < points.objectiveOf(plain))) return descended;
+    this.futileWork += engine.store.work - workBefore;
+    return plain;
+  }
+
+  private scattered(values: Float64Array): Float64Array {
+    const { columns } = this.relaxation.layout;
+    return values.map((value, column) => {
+      const reach = 100 * (1 + Math.abs(value));
+      const [low, high] = [Math.max(columns.min(column), value - reach), Math.min(columns.max(column), value + reach)];
+      return value + SCATTER * (low + this.context.random.fraction() * (high - low) - value);
+    });
+  }
+
+  /** Fixes all the floats at one level, as following from a new literal that stands for this point. */
+  private pin(point: Point): void {
     const { store } = this.engine;
-    const nearestZero = Math.max(0, store.min(x), store.min(x ^ 1));
-    return widthOf(this.engine, x) / Math.max(1, centreOf(nearestZero));
+    const literal = store.newBoolean();
+    this.engine.decideLiteral(literal);
+    for (const [x, cell] of point) {
+      store.setMin(x, cell, byLiteral(literal));
+      store.setMax(x, cell, byLiteral(literal));
+    }
   }
 
-  /** The widest interval or, if all are narrow, the first open one. */
-  private widest(): Var {
-    let widest = NONE;
-    let width = 0;
-    for (const x of this.variables) {
-      const candidate = this.engine.store.isFixed(x) ? 0 : Math.max(this.relativeWidth(x), RESOLUTION);
-      if (candidate > width) [widest, width] = [x, candidate];
+  private split(): void {
+    const { engine, context, splits } = this;
+    const culprit = this.relaxation.node.hasPoint ? splits.culprit() : NONE;
+    if (culprit !== NONE) {
+      this.decideAround(culprit, this.isInHole(culprit) ? this.targetOf(culprit) : middleCell(engine.store, culprit));
+      return;
     }
-    this.engine.store.work += 4 * this.variables.length;
-    return widest;
+    if (this.diveFailures !== NONE && this.diveFailures < engine.statistics.failures)
+      this.cautiousAt = context.solutions;
+    this.diveFailures = NONE;
+    if (this.cautiousAt === context.solutions) this.bisect();
+    else this.dive();
+  }
+
+  /** Where only rounding keeps the point from being a solution, fixing one float at a time lets the others give way. */
+  private dive(): void {
+    const { store, statistics } = this.engine;
+    const x = this.variables.find((candidate) => !store.isFixed(candidate)) ?? NONE;
+    this.diveFailures = statistics.failures;
+    this.decideAround(x, Math.min(this.targetOf(x), store.max(x) - 1));
+  }
+
+  /** The last resort. Narrow intervals are halved by their number of cells, most of which lie near zero. */
+  private bisect(): void {
+    const { store } = this.engine;
+    const wide = this.splits.widestOf(this.variables);
+    const x = wide === NONE ? (this.variables.find((candidate) => !store.isFixed(candidate)) ?? NONE) : wide;
+    const halfway = Math.min(Math.floor(store.min(x) / 2 + store.max(x) / 2), store.max(x) - 1);
+    this.decideAround(x, wide === NONE ? halfway : middleCell(store, x));
+  }
+
+  /** Cuts after the cell `last`, and takes the side of the target. */
+  private decideAround(x: Var, last: number): void {
+    if (this.targetOf(x) <= last) this.engine.decide(x ^ 1, 0 - last);
+    else this.engine.decide(x, last + 1);
+  }
+
+  private isInHole(x: Var): boolean {
+    for (const [variable, counterpart] of this.part.variables)
+      if (counterpart === x) return !contains(this.part.domains[variable], this.targetOf(x));
+    return false;
   }
 
   private targetOf(x: Var): number {
-    const { relaxation, context } = this;
     const { store } = this.engine;
-    const column = relaxation?.status === "optimal" ? relaxation.programme.columnOf.get(x) : undefined;
-    if (relaxation && column !== undefined)
-      return Math.min(Math.max(cellOf(relaxation.programme.values[column]), store.min(x)), store.max(x));
-    if (x === (context.objective & ~1)) return context.objective === x ? store.min(x) : store.max(x);
-    return simplestCell(store.min(x), store.max(x));
+    const { node, layout } = this.relaxation;
+    const cell = node.hasPoint ? cellOf(node.values[layout.columnOf(x)]) : MAX_CELL;
+    return Math.abs(cell) < MAX_CELL
+      ? Math.min(Math.max(cell, store.min(x)), store.max(x))
+      : simplestCell(store.min(x), store.max(x));
   }
 }

@@ -1,0 +1,178 @@
+import { boundOfTruth, type Lit, NONE, TRUE, type Var } from "../../engine/literal.js";
+import type { Store } from "../../engine/store.js";
+import type { RealFunctionName } from "../../model/constraint.js";
+import { columnScalesFor } from "../simplex/scaling.js";
+import { Columns, type Side } from "./columns.js";
+import { type Condition, ConditionalRow } from "./conditional-row.js";
+import type { GuardedSum, RealPart } from "./real-part.js";
+
+/** `result = name(operands)` on columns, while the conditions hold. */
+export interface Curve {
+  readonly name: RealFunctionName;
+  readonly operands: readonly number[];
+  readonly result: number;
+  readonly conditions: readonly Condition[];
+}
+
+/** What a relaxation is made from. */
+export interface Sources {
+  readonly part: RealPart;
+  /** The linear meaning of the constraints on integers. */
+  readonly integerSums: readonly GuardedSum[];
+  readonly reals: ReadonlySet<Var>;
+  /** The floats that integers do not define. */
+  readonly continuous: ReadonlySet<Var>;
+  /** A signed variable to minimise, or NONE. */
+  readonly objective: Var;
+}
+
+function conditionsOf(guard: Lit): Condition[] {
+  return guard === TRUE ? [] : [[guard, boundOfTruth(guard)]];
+}
+
+/** A domain that ends next to zero stands for a strict comparison. */
+function signsOf(floats: Iterable<Var>, store: Store): GuardedSum[] {
+  const positive = [...floats].flatMap((x) => [x, x ^ 1]).filter((side) => store.min(side) === 1);
+  return positive.map((x) => ({
+    variables: [x],
+    weights: [-1],
+    lower: -Infinity,
+    upper: 0,
+    guard: TRUE,
+    isStrict: true,
+  }));
+}
+
+/** The sums that are linked to the seeds, directly or through other sums. */
+function sumsAround(seeds: Iterable<Var>, sums: readonly GuardedSum[], store: Store): GuardedSum[] {
+  const sumsOf = new Map<Var, GuardedSum[]>();
+  for (const sum of sums) {
+    for (const x of sum.variables) if (sumsOf.get(x & ~1)?.push(sum) === undefined) sumsOf.set(x & ~1, [sum]);
+  }
+  const reached = new Set(seeds);
+  const linked = new Set<GuardedSum>();
+  for (const x of reached) {
+    for (const sum of store.isFixed(x) ? [] : (sumsOf.get(x) ?? [])) {
+      if (!linked.has(sum)) for (const other of sum.variables) reached.add(other & ~1);
+      linked.add(sum);
+    }
+  }
+  return sums.filter((sum) => linked.has(sum));
+}
+
+/** The part of a model that the floats are in, as columns, rows, curves and costs. */
+export class Layout {
+  readonly columns: Columns;
+  readonly rows: ConditionalRow[] = [];
+  readonly curves: readonly Curve[];
+  readonly scales: Float64Array;
+  readonly isContinuous: Uint8Array;
+  readonly objective: Var;
+  readonly isObjectiveReal: boolean;
+  /** The objective is the costs times the columns, plus the offset. */
+  readonly costs: Float64Array;
+  costOffset = 0;
+  /** The equation that gives those, if one does, and the multiple of it that turns the objective into them. */
+  costRow: ConditionalRow | undefined;
+  costFactor = 0;
+
+  private readonly integerOf: ReadonlyMap<Var, Var>;
+
+  constructor(
+    private readonly store: Store,
+    { part, integerSums, reals, continuous, objective }: Sources,
+  ) {
+    this.objective = objective;
+    this.isObjectiveReal = reals.has(objective & ~1);
+    this.integerOf = part.integerOf;
+    const mentioned = [
+      ...part.sums.flatMap(({ variables }) => variables),
+      ...part.functions.flatMap(({ operands, result }) => [...operands, result]),
+      ...(objective === NONE ? [] : [objective]),
+    ];
+    const seeds = [...continuous, ...mentioned.map((x) => this.standIn(x) & ~1)];
+    // A sum of cells says nothing about the reals in them.
+    const sound = integerSums.filter(({ variables }) => !variables.some((x) => reals.has(x & ~1)));
+    const linked = sumsAround(seeds, sound, store);
+    const variables = new Set([...seeds, ...linked.flatMap((sum) => sum.variables.map((x) => x & ~1))]);
+    this.columns = new Columns(store, [...variables], reals, this.standIn(objective));
+    this.isContinuous = Uint8Array.from(variables, (x) => Number(continuous.has(x)));
+    for (const sum of [...part.sums, ...linked, ...signsOf(continuous, store)]) this.addSum(sum);
+    this.curves = part.functions.map(({ name, operands, result, guard }) => ({
+      name,
+      operands: operands.map((x) => this.columnOf(x)),
+      result: this.columnOf(result),
+      conditions: conditionsOf(guard),
+    }));
+    this.scales = columnScalesFor(variables.size, this.rows);
+    this.costs = new Float64Array(variables.size);
+    this.chooseEagerColumns();
+    if (objective !== NONE) this.setCosts();
+  }
+
+  columnOf(x: Var): number {
+    return this.columns.placeOf.get(this.standIn(x) & ~1) ?? NONE;
+  }
+
+  /** The side of the objective's column whose lower bound is the objective's. */
+  get objectiveSide(): Side {
+    return this.columns.sideOf(this.standIn(this.objective));
+  }
+
+  private standIn(x: Var): Var {
+    const integer = this.integerOf.get(x & ~1);
+    return integer === undefined ? x : integer ^ (x & 1);
+  }
+
+  private addSum({ variables, weights, lower, upper, guard, isStrict = false }: GuardedSum): void {
+    const weightOf = new Map<number, number>();
+    variables.forEach((x, term) => {
+      const column = this.columnOf(x);
+      weightOf.set(column, (weightOf.get(column) ?? 0) + (this.standIn(x) & 1 ? -weights[term] : weights[term]));
+    });
+    for (const [column, weight] of weightOf) if (weight === 0) weightOf.delete(column);
+    const row = new ConditionalRow([...weightOf.keys()], [...weightOf.values()], lower, upper, conditionsOf(guard));
+    row.isStrict = isStrict;
+    if (weightOf.size > 0 && (guard !== TRUE || isStrict || !this.declareAsBounds(row))) this.rows.push(row);
+  }
+
+  /** Returns whether the row only compares a float with a number. The compiler writes one-sided domains so. */
+  private declareAsBounds({ columns: terms, weights, least, most }: ConditionalRow): boolean {
+    const { columns } = this;
+    const term = terms.findIndex((column) => this.isContinuous[column] === 1);
+    const other = terms.length === 2 ? terms[1 - term] : undefined;
+    if (term < 0 || terms.length > 2) return false;
+    if (other !== undefined && !(columns.isFixed(other) && (least === 0 || most === 0))) return false;
+    const shift = other === undefined ? 0 : weights[1 - term] * columns.min(other);
+    const side = 2 * terms[term] + Number(weights[term] < 0);
+    const size = Math.abs(weights[term]);
+    columns.declared[side] = Math.max(columns.declared[side], (least - shift) / size);
+    columns.declared[side ^ 1] = Math.max(columns.declared[side ^ 1], (shift - most) / size);
+    return true;
+  }
+
+  private chooseEagerColumns(): void {
+    const { isEager } = this.columns;
+    this.isContinuous.forEach((isContinuous, column) => (isEager[column] = 1 - isContinuous));
+    for (const { operands, result } of this.curves) for (const column of [...operands, result]) isEager[column] = 1;
+  }
+
+  /** The objective's defining equation gives the costs, which spares the simplex a start at which all its moves tie. */
+  private setCosts(): void {
+    const { costs, columns, store } = this;
+    const column = this.columnOf(this.objective);
+    const sign = this.standIn(this.objective) & 1 ? -1 : 1;
+    const definition = this.rows
+      .filter((row) => row.least === row.most && row.conditions.length === 0 && row.columns.includes(column))
+      .sort((a, b) => b.columns.length - a.columns.length)
+      .at(0);
+    // Its lower bound comes from this relaxation, and would make all solutions near it look alike.
+    if (!store.isFixed(this.objective) && (definition || this.isContinuous[column] === 1)) columns.isEager[column] = 0;
+    costs[column] = sign;
+    if (definition === undefined) return;
+    const factor = sign / definition.weights[definition.columns.indexOf(column)];
+    definition.columns.forEach((other, term) => (costs[other] = -factor * definition.weights[term]));
+    costs[column] = 0;
+    [this.costRow, this.costFactor, this.costOffset] = [definition, factor, factor * definition.most];
+  }
+}

@@ -1,0 +1,98 @@
+import { NONE, TRUE, type Var } from "../engine/literal.js";
+import { Layout } from "../lp/real/layout.js";
+import { hasEndlessRay } from "../lp/real/ray.js";
+import { RealRelaxation } from "../lp/real/relaxation.js";
+import type { Constraint, VarId } from "../model/constraint.js";
+import { RELATIVE_TOLERANCE } from "../model/definitions/reals.js";
+import type { Model } from "../model/model.js";
+import { cellOf, MAX_CELL, realOf } from "../model/real-grid.js";
+import { scopeOf } from "../model/scope.js";
+import type { Builder } from "../posting/builder.js";
+import { postFormula, postRealLimits } from "../posting/constraints/reals.js";
+import { RealDependencies } from "../presolve/real-dependencies.js";
+import { RealBrancher } from "../search/branching/real-brancher.js";
+import type { ContinuousPart } from "../search/branching/real-points.js";
+import { widthOf } from "../search/branching/real-splits.js";
+import type { Brancher, SearchContext } from "../search/context.js";
+
+/** A smaller tolerance would ask for a clearance that the simplex cannot see. */
+const MIN_CLEARANCE = 1e-9;
+
+/** The largest cell of a float objective that counts as better than this one. */
+export function cellBelow(cell: number, gap: number): number {
+  return Math.min(cell - 1, cellOf(realOf(cell) - gap * Math.abs(realOf(cell))));
+}
+
+/** Whether the relaxation's rows say all that a constraint on continuous floats does. Selections come with rows of their own. */
+function isLinear(constraint: Constraint): boolean {
+  if (constraint.kind === "reified") return constraint.constraint.kind === "realLinear";
+  return ["realLinear", "extremum", "absolute", "element"].includes(constraint.kind);
+}
+
+/** What the search of a model with floats needs beyond that of integers. */
+export class Floats {
+  readonly relaxation: RealRelaxation;
+  /** To follow all the other branchers. */
+  readonly branchers: readonly Brancher[];
+  /** Whether the objective can improve by degrees, which is the relaxation's business and no other strategy's. */
+  readonly hasContinuousObjective: boolean;
+
+  private readonly part: ContinuousPart;
+  /** Per continuous float: how far apart two of its values must be to make two solutions. Those that follow from other outputs never do. */
+  private readonly spacings = new Map<Var, number>();
+
+  /** Call once the constraints are posted. */
+  constructor(
+    model: Model,
+    constraints: readonly Constraint[],
+    builder: Builder,
+    gap: number,
+    private readonly context: SearchContext,
+  ) {
+    const { engine, variables, realPart, reals } = builder;
+    const { store } = engine;
+    const { domains } = variables.substitution;
+    const dependencies = new RealDependencies(constraints, model.reals, domains, model.objective?.variable);
+    for (const formula of dependencies.discreteFormulas) postFormula(formula, builder);
+    this.part = {
+      variables: new Map([...dependencies.continuous].map((variable) => [variable, variables.view(variable).x])),
+      domains,
+      formulas: dependencies.continuousFormulas,
+      constraints: dependencies.constraints,
+      valueOf: (variable) => variables.min(variable),
+    };
+    const continuous = new Set(this.part.variables.values());
+    const computed = dependencies.computedFrom(model.outputs);
+    for (const [variable, x] of this.part.variables)
+      this.spacings.set(x, computed.has(variable) ? Infinity : model.tolerance * Math.min(1, widthOf(store, x)));
+    const { objective } = context;
+    const layout = new Layout(store, { part: realPart, integerSums: builder.rows, reals, continuous, objective });
+    const demanded = (): number => (context.best < Infinity ? cellBelow(context.best, gap) : Infinity);
+    this.relaxation = new RealRelaxation(engine, layout, demanded, Math.max(MIN_CLEARANCE, 2 * model.tolerance));
+    engine.addPropagator(this.relaxation, TRUE);
+    postRealLimits(builder);
+    this.branchers = continuous.size > 0 ? [new RealBrancher(context, this.part, this.relaxation)] : [];
+    this.hasContinuousObjective = continuous.has(objective & ~1);
+  }
+
+  /** The least cell of a signed variable that counts as the same value as this one, when solutions are listed. */
+  readonly leastAlike = (side: Var, cell: number): number => {
+    const spacing = this.spacings.get(side & ~1);
+    if (spacing === undefined) return cell;
+    return Math.min(cell, cellOf(realOf(cell) - spacing - 64 * RELATIVE_TOLERANCE * Math.abs(realOf(cell))));
+  };
+
+  /** Call at a solution. Whether a checked ray leads from it to ever better ones. */
+  isUnbounded(): boolean {
+    const { engine, objective } = this.context;
+    const { layout } = this.relaxation;
+    if (!this.hasContinuousObjective || engine.store.rootMin(objective) > -MAX_CELL) return false;
+    const counterpart = (variable: VarId): Var => this.part.variables.get(variable) ?? NONE;
+    const bent = new Set(
+      this.part.constraints.flatMap((part) => (isLinear(part) ? [] : scopeOf(part).map(counterpart))),
+    );
+    const mayMove = (column: number): boolean =>
+      layout.isContinuous[column] === 1 && !bent.has(layout.columns.variables[column]);
+    return hasEndlessRay(layout, engine.store, mayMove);
+  }
+}

@@ -1,0 +1,106 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { solveFlatZinc } from "../../src/index.js";
+import { assertSaving, seeds } from "../support/campaign.js";
+import { CurvedModel } from "../support/floats/curved-model.js";
+import { DefinedFloats } from "../support/floats/defined-floats.js";
+import { MixedProgramme } from "../support/floats/mixed-programme.js";
+import type { Writer } from "../support/floats/writer.js";
+import { loadHighs } from "../support/programmes.js";
+
+type Result = Awaited<ReturnType<typeof solveFlatZinc>>;
+
+/** Stops a search after so many of its steps, which unlike a time limit gives the same result on any machine. */
+function stopAfter(steps: number) {
+  let taken = 0;
+  return {
+    get aborted() {
+      return ++taken > steps;
+    },
+  };
+}
+
+/** Solves random models in several ways, a third of them under the audit. */
+function forDrawn<Drawn extends Writer>(
+  runs: number,
+  draw: (seed: number) => Drawn,
+  check: (drawn: Drawn, result: Result) => void,
+) {
+  const property = fc.asyncProperty(seeds, async (seed) => {
+    const drawn = draw(seed);
+    const options = {
+      allSolutions: true,
+      audit: seed % 3 === 0,
+      presolve: seed % 5 > 0,
+      seed: seed % 4,
+      signal: stopAfter(400),
+    };
+    check(drawn, await solveFlatZinc(drawn.text, options));
+  });
+  return assertSaving(property, runs, ([seed]) => draw(seed).text, "random models");
+}
+
+function expectNear(actual: unknown, expected: number, tolerance: number) {
+  expect(Math.abs(Number(actual) - expected), `${String(actual)} for ${expected}`).toBeLessThanOrEqual(tolerance);
+}
+
+test("floats that integers define have the values and solutions that fractions give", () =>
+  forDrawn(
+    400,
+    (seed) => new DefinedFloats(seed),
+    (drawn, { status, solutions }) => {
+      const { cases, integers, isSolution, quantities, objective } = drawn;
+      const expected = [...cases.keys()].filter((place) => isSolution[place]);
+      const found = solutions.map((solution) => {
+        const place = cases.findIndex((values) => values.every((value, index) => solution[integers[index]] === value));
+        for (const { name, values } of quantities)
+          expectNear(solution[name], values[place].value, 1e-7 * Math.abs(values[place].value));
+        return place;
+      });
+      expect(status).toBe(expected.length === 0 ? "unsatisfiable" : objective ? "optimal" : "feasible");
+      expect(expected).toEqual(objective ? expect.arrayContaining(found) : [...found].sort((a, b) => a - b));
+      if (!objective || expected.length === 0) return;
+      const best = Math.min(...expected.map((place) => objective.sign * objective.values[place].value));
+      expectNear(solutions.at(-1)?.[objective.name], objective.sign * best, 2e-7 * Math.abs(best));
+    },
+  ));
+
+test("linear and mixed programmes, in any units, agree with HiGHS", async () => {
+  const highs = await loadHighs();
+  await forDrawn(
+    200,
+    (seed) => new MixedProgramme(seed),
+    (drawn, { status, solutions }) => {
+      const infimum = drawn.infimum(highs);
+      expect(status).toBe(infimum === Infinity ? "unsatisfiable" : infimum === -Infinity ? "unbounded" : "optimal");
+      for (const solution of solutions) {
+        const { cost, error } = drawn.judge(solution);
+        expect(error).toBeLessThan(1e-7);
+        expectNear((solution[drawn.objective] as number) / drawn.objectiveUnit, cost, 1e-8 * (1 + Math.abs(cost)));
+      }
+      if (status === "optimal")
+        expectNear(drawn.judge(solutions[solutions.length - 1]).cost, infimum, 1e-6 * (1 + Math.abs(infimum)));
+    },
+  );
+});
+
+test("no sample of a nonlinear model beats its optimum or its bound, and nearly all are solved", async () => {
+  const outcomes: boolean[] = [];
+  await forDrawn(
+    200,
+    (seed) => new CurvedModel(seed),
+    (drawn, { status, isComplete, solutions, statistics }) => {
+      const { bestSample, objective } = drawn;
+      outcomes.push(isComplete);
+      if (bestSample < Infinity) expect(solutions.length, status).toBeGreaterThan(0);
+      const last = solutions.at(-1);
+      if (last === undefined) return;
+      const { cost, error } = drawn.judge(last);
+      expect(error).toBeLessThan(1e-6);
+      expectNear(last[objective.name], cost, 1e-5);
+      expect(statistics.objectiveBound).toBeLessThanOrEqual(bestSample + 1e-6 * (1 + Math.abs(bestSample)));
+    },
+  );
+  // An optimum that is attained along a whole curve has to be proved piece by piece.
+  expect(outcomes.filter(Boolean).length / outcomes.length).toBeGreaterThan(0.97);
+});
