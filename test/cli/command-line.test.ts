@@ -1,11 +1,11 @@
 import { spawn } from "node:child_process";
-import { existsSync, mkdirSync, openSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, openSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { execa } from "execa";
 import { describe, expect, test } from "vitest";
 import { endlessOptimisation, pigeons } from "../support/flatzinc.js";
-import { COMMAND, Sandbox } from "../support/run.js";
+import { COMMAND, ROOT, Sandbox } from "../support/run.js";
 
 const box = new Sandbox();
 const COUNTING = "var 1..3: x :: output_var;\nsolve :: int_search([x], input_order, indomain_min, complete) GOAL;\n";
@@ -36,9 +36,14 @@ describe("flags", () => {
     expect((await box.kalis(["-"], { input: COUNTING.replace("GOAL", "satisfy") })).stdout).toBe(solutions(1));
   });
 
+  test("-o writes to a file", async () => {
+    expect((await box.kalis(["--all", "-o", "out.txt", counting])).stdout).toBe("");
+    expect(readFileSync(join(box.folder, "out.txt"), "utf8")).toBe(`${solutions(1, 2, 3)}==========\n`);
+  });
+
   test("-s prints the standard statistics", async () => {
     const { stdout } = await box.kalis(["-s", rising]);
-    for (const name of ["failures", "nodes", "initTime", "solveTime"])
+    for (const name of ["failures", "nodes", "openNodes", "intVariables", "peakMem", "initTime", "solveTime"])
       expect(stdout).toMatch(new RegExp(`^%%%mzn-stat: ${name}=[\\d.]+$`, "m"));
     expect(stdout).toMatch(/objective=3\n%%%mzn-stat: objectiveBound=3\n[^]*%%%mzn-stat-end\n$/);
   });
@@ -89,6 +94,9 @@ describe("errors are one line, with no stack trace", () => {
     [["missing.fzn"], "kalis-ts: missing.fzn: no such file\n"],
     [["folder"], "kalis-ts: folder: this is a folder, not a file\n"],
     [[box.write("bad.fzn", "constraint int_le(x, 1);")], 'kalis-ts: bad.fzn:1:19: unknown name "x"\n'],
+    [["missing.mzn"], "kalis-ts: missing.mzn: no such file\n"],
+    [["-o", counting, counting], "kalis-ts: counting.fzn: the output would overwrite this input\n"],
+    [["-o", "none/out", counting], "kalis-ts: none/out: there is no folder none\n"],
     [[counting, rising], "kalis-ts: give one FlatZinc file, or a .mzn model with its data\n"],
   ])("%j", async (args, stderr) => {
     expect(await box.kalis(args)).toMatchObject({ stdout: "", stderr, exitCode: 1 });
@@ -158,6 +166,12 @@ describe("stopping", () => {
     const text = chunks.join("");
     expect([text.split("----------\n").length - 1, text.endsWith("==========\n")]).toEqual([20000, true]);
   });
+});
+
+test("the build holds no path of this machine", () => {
+  const files = readdirSync(join(ROOT, "dist"), { withFileTypes: true }).filter((entry) => entry.isFile());
+  const holders = files.filter(({ name }) => readFileSync(join(ROOT, "dist", name)).includes(join(ROOT, "dist")));
+  expect([files.length > 0, holders]).toEqual([true, []]);
 });
 
 test("register writes a configuration, can be run twice, and is undone by unregister", async () => {
