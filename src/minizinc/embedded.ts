@@ -11,6 +11,7 @@ import type { Report, WasmStart } from "./wasm/protocol.js";
 const MAX_BACKLOG = 4;
 /** The compiler recurses deeply on long expressions. */
 const STACK_MB = 64;
+const OVERFLOW = /out of bounds|call stack/;
 
 /** The solver's standard output, which MiniZinc reads. */
 export class SolverOutput {
@@ -91,7 +92,8 @@ export async function runEmbedded(
       if (solving === undefined) resolve("stopped");
     });
     worker.on("error", (error) => {
-      reject(new UserError(`the embedded compiler stopped: ${error.message}`));
+      const hint = OVERFLOW.test(error.message) ? "; the model may recurse too deeply or be too large for it" : "";
+      reject(new UserError(`the embedded compiler stopped: ${error.message}${hint}`));
     });
     worker.on("message", (report: Report) => {
       Promise.resolve(report).then(receive).catch(reject);
