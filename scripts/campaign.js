@@ -7,7 +7,7 @@ import { execa } from "execa";
 
 const TESTS = [
   "test/solver/small-models",
-  "test/solver/large-models",
+  "test/solver/large-models", "test/solver/wide-models",
   "test/solver/float-models",
   "test/flatzinc/fuzz",
 ];

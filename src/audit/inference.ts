@@ -1,8 +1,7 @@
 import type { Engine } from "../engine/engine.js";
-import { NONE, type Var } from "../engine/literal.js";
+import { type Fact, NONE } from "../engine/literal.js";
 
-/** `x >= bound`. */
-export type Fact = readonly [x: Var, bound: number];
+export type { Fact };
 
 /** What an explanation claims: that the premises imply the conclusion or, if there is none, cannot all hold. */
 export interface Inference {
@@ -17,10 +16,7 @@ export interface Inference {
 function listedBy({ premises }: Engine, explain: () => void): Fact[] {
   const start = premises.size;
   explain();
-  const facts: Fact[] = [];
-  for (let entry = start; entry < premises.size; entry++) facts.push([premises.variable[entry], premises.bound[entry]]);
-  premises.size = start;
-  return facts;
+  return premises.takeFrom(start);
 }
 
 /** Why an event raised its variable to `bound`, which may be less than it did. */

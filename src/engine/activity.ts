@@ -95,6 +95,16 @@ export class Activity implements PerVariable {
     return best;
   }
 
+  /** The most active of these variables that is not fixed, or NONE. */
+  mostActiveOf(variables: readonly Var[]): Var {
+    let best = NONE;
+    for (const x of variables) {
+      if (this.isCandidate(x) && (best === NONE || this.score[x >> 1] > this.score[best >> 1])) best = x;
+    }
+    this.store.work += variables.length;
+    return best;
+  }
+
   private isCandidate(x: Var): boolean {
     const { store, isExcluded } = this;
     if (store.isInteger(x)) return !store.isFixed(x) && isExcluded[x >> 1] === 0;

@@ -58,6 +58,14 @@ export class Agenda {
     for (let place = this.subscribers.start(x); place < end; place++) this.schedule(items[place]);
   }
 
+  /** Visits the propagators that a rise of `x` may wake. */
+  forEachWatcher(x: Var, visit: (propagator: number) => void): void {
+    const { subscribers, sums } = this;
+    for (let place = subscribers.start(x); place < subscribers.end(x); place++) visit(subscribers.items[place]);
+    for (let place = sums.start(x); place < sums.end(x); place += 2)
+      visit(this.cells.get(sums.items[place] + SumCell.Propagator));
+  }
+
   /** Takes the rise of a lower bound off the slack of every sum that `x` is in. */
   updateSums(x: Var, rise: number): void {
     const { cells, sums } = this;

@@ -22,14 +22,23 @@ export class CycleBreaker {
 
   constructor(private readonly engine: Engine) {}
 
+  /** The variables that rose more than once from `windowStart` on, those that did so last first. */
+  creepingSince(windowStart: number): Var[] {
+    const { trail, lastEvent } = this.engine.store;
+    const creeping: Var[] = [];
+    for (let event = trail.size - 1; event >= windowStart; event--) {
+      const x = trail.variable[event];
+      if (lastEvent[x] === event && trail.previous[event] >= windowStart) creeping.push(x);
+    }
+    return creeping;
+  }
+
   /** Looks at the events from `windowStart` on. Returns false on a conflict. */
-  intervene(windowStart: number): boolean {
+  intervene(creeping: readonly Var[], windowStart: number): boolean {
     const { store, premises } = this.engine;
     const { trail } = store;
     const start = premises.size;
     this.windowStart = windowStart;
-    const risen = new Set(trail.variable.subarray(windowStart, trail.size));
-    const creeping = [...risen].filter((x) => this.latestStep([x], trail.size) !== NONE);
     let event = this.latestStep(creeping, trail.size);
     // The newest step may lie downstream of the cycle, but a walk back from it ends up on the cycle.
     for (let step = 0; step < creeping.length && event !== NONE; step++) event = this.stepBefore(event);

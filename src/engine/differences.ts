@@ -45,11 +45,11 @@ export class Differences {
     return this.relax(this.edges.start(x), this.edges.end(x));
   }
 
-  /** Visits the targets of the edges that leave `x` and are in force. */
-  forEachPushed(x: Var, visit: (target: Var) => void): void {
+  /** Visits the edges that leave `x` and are in force. */
+  forEachInForce(x: Var, visit: (target: Var, edge: number) => void): void {
     const { items } = this.edges;
     for (let edge = this.edges.start(x); edge < this.edges.end(x); edge += EDGE)
-      if (items[edge + SOURCE] === x && this.store.isTrue(items[edge + GUARD])) visit(items[edge + TARGET]);
+      if (items[edge + SOURCE] === x && this.store.isTrue(items[edge + GUARD])) visit(items[edge + TARGET], edge);
   }
 
   sourceOf(edge: number): Var {

@@ -6,6 +6,7 @@ import { Cells } from "./cells.js";
 import { Clauses, PERMANENT } from "./clauses.js";
 import { CycleBreaker } from "./cycle-breaker.js";
 import { Differences } from "./differences.js";
+import { type Elimination, Eliminator } from "./elimination/eliminator.js";
 import { Explainer } from "./explainer.js";
 import { FALSE, type Lit, NONE, TRUE, type Var } from "./literal.js";
 import { Premises } from "./premises.js";
@@ -29,6 +30,9 @@ const enum Audience {
   Sums = 4,
   Subscribers = 8,
 }
+
+/** A propagation that still creeps after so many attempts to stop it is left unfinished. */
+const MAX_CREEPS = 2;
 
 /** When the engine takes a computation to have run long. These never change the solutions. */
 export interface Patience {
@@ -67,13 +71,22 @@ export class Engine implements PerVariable {
   inconsistent = false;
   /** The number of bounds raised at the root so far. */
   rootFacts = 0;
+  /** A variable that search should split, since the last propagation left off creeping on it; or NONE. */
+  stalled: Var = NONE;
 
   private readonly agenda = new Agenda(this.store, this.cells);
   private readonly cycleBreaker = new CycleBreaker(this);
+  private readonly eliminator = new Eliminator(this);
+  /** The elimination that is under way, which comes before all other propagation. */
+  private elimination: Elimination | undefined;
+  /** Whether a value past the limit was refused, and elimination found no other fault there. */
+  private hasOverflowed = false;
   private readonly rootSweep = new RootSweep(this.store, this.differences, this.agenda);
   private isSweepDue = true;
   /** Where the trail stood at the last fixpoint, or at the last look for a cycle. */
   private calmAt = 0;
+  /** How often this propagation was found to creep over a wide range. */
+  private creeps = 0;
   private audience = new Uint8Array(0);
   /** Per propagator: the number of its subscriptions, which stands for the cost of a call. */
   private readonly costs = new IntStack();
@@ -207,15 +220,45 @@ export class Engine implements PerVariable {
     return true;
   }
 
+  /** Whether this propagation creeps on whatever is done about it. */
+  get isStalling(): boolean {
+    return this.creeps > MAX_CREEPS;
+  }
+
+  /**
+   * While the engine is stalling, a nonlinear propagator may skip its filtering if it has an open variable: fixing that
+   * will wake it again. Splitting the variable's range makes the propagator's envelope tighter. Returns whether to skip.
+   */
+  leavesToSearch(x: Var): boolean {
+    if (this.store.isFixed(x)) return false;
+    this.stalled = x;
+    return true;
+  }
+
   /** Charges each rise of `x` above its root bound, times a 32-bit `weight`, to a sum; see `SumCell`. */
   addToSum(x: Var, weight: number, sum: number): void {
     this.audience[x] |= Audience.Sums;
     this.agenda.addToSum(x, weight, sum);
   }
 
+  /** Visits the propagators that a rise of `x` may wake, each with about the number of its variables. */
+  forEachWatcher(x: Var, visit: (propagator: Propagator, size: number) => void): void {
+    this.agenda.forEachWatcher(x, (id) => {
+      visit(this.propagators[id], this.costs.items[id]);
+    });
+  }
+
+  /** Has the next propagation start with an elimination around these variables, if that is affordable. Returns whether. */
+  requestElimination(seeds: readonly Var[], goal: "bounds" | "conflict" = "bounds"): boolean {
+    if (!this.eliminator.isAffordable(seeds[0])) return false;
+    this.elimination = goal === "bounds" ? this.eliminator.narrow(seeds) : this.eliminator.seekConflict(seeds);
+    return true;
+  }
+
   /** Opens a level with the decision `x >= bound`, which must narrow the domain and not empty it. */
   decide(x: Var, bound: number): void {
     const { store, statistics } = this;
+    this.stalled = NONE;
     store.openLevel();
     this.cells.openLevel();
     this.premises.openLevel();
@@ -234,6 +277,9 @@ export class Engine implements PerVariable {
     this.cells.backtrack(level);
     this.premises.backtrack(level);
     this.agenda.clear();
+    this.elimination = undefined;
+    this.stalled = NONE;
+    this.creeps = 0;
     this.announced = this.calmAt = this.store.trail.size;
   }
 
@@ -241,9 +287,13 @@ export class Engine implements PerVariable {
   propagate(workLimit: number): Propagation {
     const store = this.store;
     if (this.inconsistent) return Propagation.Conflict;
+    const longRun = store.size + this.patience.creepEvents;
     while (store.work < workLimit) {
-      if (store.trail.size - this.calmAt > store.size + this.patience.creepEvents && !this.intervene())
-        return this.conflict();
+      if (store.trail.size - this.calmAt > longRun && !this.intervene()) return this.conflict();
+      if (this.elimination !== undefined) {
+        if (!this.eliminate(this.elimination)) return this.conflict();
+        continue;
+      }
       if (store.pendingEnd > 0 && !this.clauses.propagate()) return this.conflict();
       if (this.announced < store.trail.size) {
         if (!this.announceEvents()) return this.conflict();
@@ -259,12 +309,38 @@ export class Engine implements PerVariable {
   /** A long propagation goes round a cycle or, at the root, along a chain. There the two remedies take turns. */
   private intervene(): boolean {
     const sweeps = this.store.level === 0 && this.isSweepDue;
-    const consistent = sweeps
-      ? this.rootSweep.sweep(this.propagators.length)
-      : this.cycleBreaker.intervene(this.calmAt);
+    const consistent = sweeps ? this.rootSweep.sweep(this.propagators.length) : this.stopCreeping();
     this.isSweepDue = !sweeps;
     this.calmAt = this.store.trail.size;
     return consistent;
+  }
+
+  /** Adding up the steps round one cycle is cheap, however long it is. Elimination also sees through tangles of them. */
+  private stopCreeping(): boolean {
+    const creeping = this.cycleBreaker.creepingSince(this.calmAt);
+    if (!this.cycleBreaker.intervene(creeping, this.calmAt)) return false;
+    const wide = creeping.filter((x) => this.store.max(x) - this.store.min(x) > this.patience.creepEvents);
+    if (wide.length === 0) return true;
+    this.creeps++;
+    this.requestElimination(wide);
+    return true;
+  }
+
+  private eliminate(elimination: Elimination): boolean {
+    const { done, value } = elimination.next();
+    if (!done) return true;
+    this.elimination = undefined;
+    this.calmAt = this.store.trail.size;
+    return value;
+  }
+
+  /** Bounds that race off to the limit may just be going round a cycle that has no solution at all. */
+  private reconsiderOverflow(): void {
+    const elimination = this.eliminator.seekConflict([this.store.overflowed]);
+    let step = elimination.next();
+    while (!step.done) step = elimination.next();
+    this.hasOverflowed = step.value;
+    if (!this.hasOverflowed) this.store.overflowed = NONE;
   }
 
   /** Announces the events so far, stopping early if there are clauses to visit. */
@@ -305,6 +381,7 @@ export class Engine implements PerVariable {
   }
 
   private conflict(): Propagation {
+    if (this.store.overflowed !== NONE && !this.hasOverflowed) this.reconsiderOverflow();
     this.statistics.failures++;
     if (this.store.level === 0) this.inconsistent = true;
     return Propagation.Conflict;
@@ -319,6 +396,7 @@ export class Engine implements PerVariable {
       this.announced = 0;
     }
     this.calmAt = this.store.trail.size;
+    this.creeps = 0;
     return Propagation.Fixpoint;
   }
 

@@ -1,14 +1,20 @@
-import type { Var } from "./literal.js";
+import type { Fact, Var } from "./literal.js";
 import type { Store } from "./store.js";
 
 export function floorDivide(dividend: bigint, divisor: bigint): bigint {
   return dividend / divisor - (dividend % divisor < 0n ? 1n : 0n);
 }
 
-function commonDivisor(a: bigint, b: bigint): bigint {
+export function commonDivisor(a: bigint, b: bigint): bigint {
   let [divisor, rest] = [a, b];
   while (rest !== 0n) [divisor, rest] = [rest, divisor % rest];
-  return divisor;
+  return divisor < 0n ? -divisor : divisor;
+}
+
+/** At least one of the cases holds wherever all the premises do. */
+export interface Consequence {
+  readonly cases: readonly Inequality[];
+  readonly premises: readonly Fact[];
 }
 
 /** `sum(weight * variable) <= limit` over the integers, exactly. The weights are positive and have no common divisor. */

@@ -20,3 +20,6 @@ export const MAX_VALUE = 9007199254740991;
 export function boundOfTruth(literal: Lit): number {
   return 1 - (literal & 1);
 }
+
+/** `x >= bound`. */
+export type Fact = readonly [x: Var, bound: number];

@@ -1,5 +1,5 @@
 import { grown, IntStack } from "./arrays.js";
-import type { Lit, Var } from "./literal.js";
+import type { Fact, Lit, Var } from "./literal.js";
 import { Cause, type Reason, reasonOf } from "./reason.js";
 import type { Store } from "./store.js";
 
@@ -63,6 +63,14 @@ export class Premises {
     for (let entry = this.variable[place]; entry < place; entry++) {
       this.push(this.variable[entry], this.bound[entry]);
     }
+  }
+
+  /** Removes and returns the premises from `start` on. */
+  takeFrom(start: number): Fact[] {
+    const facts: Fact[] = [];
+    for (let entry = start; entry < this.size; entry++) facts.push([this.variable[entry], this.bound[entry]]);
+    this.size = start;
+    return facts;
   }
 
   openLevel(): void {

@@ -1,5 +1,5 @@
 import type { Engine } from "./engine.js";
-import type { Inequality } from "./inequality.js";
+import type { Consequence, Inequality } from "./inequality.js";
 import { type Lit, NONE, TRUE, type Var } from "./literal.js";
 import type { Premises } from "./premises.js";
 import type { Store } from "./store.js";
@@ -61,6 +61,11 @@ export abstract class Propagator {
    * which this propagator has raised. Lists their premises. May return none.
    */
   linearCases(_raised: Var): Inequality[] {
+    return [];
+  }
+
+  /** For elimination, if the relation is curved: inequalities that enclose it within the present bounds. */
+  envelope(): Consequence[] {
     return [];
   }
 }

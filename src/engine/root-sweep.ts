@@ -49,7 +49,7 @@ export class RootSweep {
         const x = stack.items[stack.size - 1];
         if (marks[x] === Mark.Unseen) {
           marks[x] = Mark.Open;
-          this.differences.forEachPushed(x, visit);
+          this.differences.forEachInForce(x, visit);
         } else {
           if (marks[x] === Mark.Open) order.push(x);
           marks[x] = Mark.Finished;

@@ -1,4 +1,5 @@
-import { Propagation } from "../engine/engine.js";
+import { type Engine, Propagation } from "../engine/engine.js";
+import { NONE } from "../engine/literal.js";
 import { Store } from "../engine/store.js";
 import type { Constraint, VarId } from "../model/constraint.js";
 import { isBounded } from "../model/domain.js";
@@ -14,7 +15,7 @@ import { VariableMap } from "./variable-map.js";
 
 const WORK_PER_STEP = 200_000;
 const EFFORT_PER_STEP = 500;
-const STEPS_TO_FIND_BOUNDS = 100;
+const STEPS_TO_PROPAGATE = 100;
 
 interface Extras {
   readonly reals?: readonly VarId[];
@@ -54,7 +55,7 @@ export function* translate(
 }
 
 /**
- * Bounds the unbounded variables as far as propagating their constraints can, in an engine made for
+ * Bounds the unbounded variables as far as propagating their constraints and elimination can, in an engine made for
  * the purpose, so that the real one can use its fast propagators on them.
  */
 export function* findMissingBounds(
@@ -71,13 +72,21 @@ export function* findMissingBounds(
   });
   const { engine, variables } = yield* translate(relevant, substitution, thresholds);
   yield* variables.encoding.finish();
-  for (let step = 0; step < STEPS_TO_FIND_BOUNDS; step++) {
-    if (engine.propagate(engine.store.work + WORK_PER_STEP) !== Propagation.Paused) break;
-    yield;
+  yield* propagateAWhile(engine, STEPS_TO_PROPAGATE);
+  const left = unbounded.filter((variable) => variables.max(variable) - variables.min(variable) === Infinity);
+  if (left.length > 0 && engine.requestElimination(left.map((variable) => variables.view(variable).x)))
+    yield* propagateAWhile(engine, STEPS_TO_PROPAGATE);
+  if (engine.inconsistent) {
+    substitution.infeasible = engine.store.overflowed === NONE;
+    return;
   }
-  if (engine.inconsistent) return;
   const bounds = unbounded.map((variable) => [variables.min(variable), variables.max(variable)]);
   unbounded.forEach((variable, index) => {
     substitution.restrict(variable, bounds[index]);
   });
+}
+
+function* propagateAWhile(engine: Engine, steps: number): Steps<void> {
+  for (let step = 0; step < steps && engine.propagate(engine.store.work + WORK_PER_STEP) === Propagation.Paused; step++)
+    yield;
 }

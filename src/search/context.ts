@@ -3,12 +3,14 @@ import { NONE, type Var } from "../engine/literal.js";
 import { GIVEN } from "../engine/reason.js";
 import { CreepGuard } from "./branching/creep-guard.js";
 import { FailureWeights } from "./branching/failure-weights.js";
+import { Outwards } from "./branching/outwards.js";
 import { Random } from "./random.js";
 
 /** What the parts of one search share. */
 export class SearchContext {
   readonly random: Random;
   readonly failureWeights: FailureWeights;
+  readonly outwards: Outwards;
   readonly creepGuard: CreepGuard;
   /** The lower bounds of all signed variables in the best solution so far; empty before the first. */
   incumbent: Float64Array = new Float64Array(0);
@@ -24,7 +26,8 @@ export class SearchContext {
     private readonly justBelow: (value: number) => number,
   ) {
     this.random = new Random(seed);
-    this.creepGuard = new CreepGuard(engine);
+    this.outwards = new Outwards(engine);
+    this.creepGuard = new CreepGuard(engine, this.outwards);
     this.failureWeights = new FailureWeights(engine);
   }
 
@@ -62,7 +65,7 @@ export class SearchContext {
 
 /** Makes decisions. */
 export interface Brancher {
-  /** Opens a level with one decision. Returns false if there is nothing for this brancher to decide. */
+  /** Opens a level with one decision, or asks the engine for an elimination. Returns false if it has nothing to decide. */
   branch(): boolean;
 }
 

@@ -30,6 +30,7 @@ export class Search {
     private readonly exchange?: Exchange,
   ) {
     this.engine = context.engine;
+    context.outwards.prepare();
   }
 
   /** After `Stop.Solution`, the store holds that solution until the next call. */

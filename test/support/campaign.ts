@@ -4,6 +4,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import type { Model } from "../../src/model/model.js";
 import { randomModel, type Shape } from "./random-model.js";
+import type { Case } from "./wide-models.js";
 import { writeModel } from "./write-flatzinc.js";
 
 /** `npm run campaign` multiplies the number of runs, and takes a new seed. */
@@ -38,4 +39,10 @@ export function forRandomModels(
   const recipes = fc.record({ seed: seeds, constraints: fc.array(seeds, { minLength, maxLength, size: "max" }) });
   const property = fc.asyncProperty(recipes, seeds, async (recipe, seed) => check(randomModel(recipe, shape), seed));
   return assertSaving(property, runs, ([recipe]) => writeModel(randomModel(recipe, shape)), "random models");
+}
+
+/** Checks models that are each drawn from one seed, with their expected outcomes. */
+export function forRandomCases(runs: number, draw: (seed: number) => Case, check: (drawn: Case, seed: number) => void) {
+  const property = fc.property(seeds, (seed) => check(draw(seed), seed));
+  return assertSaving(property, runs, ([seed]) => writeModel(draw(seed).model), "random models");
 }

@@ -33,7 +33,7 @@ export const LOW_THRESHOLDS: Thresholds[] = [
     encodedCells: 0,
     relatedValues: 0,
     matchedValues: 0,
-    creepEvents: 0,
+    creepEvents: DEFAULT_THRESHOLDS.creepEvents,
     callWork: 0,
     analysisWork: 30,
     listedValues: 0,

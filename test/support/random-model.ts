@@ -95,6 +95,9 @@ export function randomOptions(seed: number): SolverOptions {
     clauseCapacity: draw.pick([1, 3, 10]),
     restartScale: draw.pick([0.002, 0.01, 2]),
     workPerStep: draw.pick([30, 300, 100_000]),
-    thresholds: draw.pick([DEFAULT_THRESHOLDS, DEFAULT_THRESHOLDS, ...LOW_THRESHOLDS]),
+    thresholds: {
+      ...draw.pick([DEFAULT_THRESHOLDS, DEFAULT_THRESHOLDS, ...LOW_THRESHOLDS]),
+      creepEvents: draw.pick([2, 100, DEFAULT_THRESHOLDS.creepEvents]),
+    },
   };
 }

@@ -6,7 +6,7 @@
  * Apt and Zoeteweij, "An analysis of arithmetic constraints on integer intervals", 2007.
  */
 import type { Engine } from "../../engine/engine.js";
-import { Inequality } from "../../engine/inequality.js";
+import { type Consequence, Inequality } from "../../engine/inequality.js";
 import { NONE, type Var } from "../../engine/literal.js";
 import { Priority, Propagator } from "../../engine/propagator.js";
 
@@ -30,7 +30,8 @@ export class Product extends Propagator {
   }
 
   propagate(): boolean {
-    const { x, y, z } = this;
+    const { engine, x, y, z } = this;
+    if (engine.isStalling && engine.leavesToSearch(this.narrowerOpenFactor())) return true;
     const xSign = this.signOf(x);
     const ySign = this.signOf(y);
     if (xSign !== NONE && ySign !== NONE) return this.propagateNonNegative(x ^ xSign, y ^ ySign, z ^ xSign ^ ySign);
@@ -62,6 +63,65 @@ export class Product extends Propagator {
         ],
         0,
       ),
+    ];
+  }
+
+  /** With a fixed factor the product is linear. Otherwise there is a plane through each corner (McCormick, 1976). */
+  override envelope(): Consequence[] {
+    const { store, x, y, z } = this;
+    if (store.isFixed(x)) return this.linesThrough(x, y);
+    if (store.isFixed(y)) return this.linesThrough(y, x);
+    return [0, 1].flatMap((xSign) =>
+      [0, 1].flatMap((ySign) => this.planeThrough(x ^ xSign, y ^ ySign, z ^ xSign ^ ySign)),
+    );
+  }
+
+  private narrowerOpenFactor(): Var {
+    const { store, x, y } = this;
+    if (store.isFixed(x) || store.isFixed(y)) return store.isFixed(x) ? y : x;
+    return store.max(x) - store.min(x) <= store.max(y) - store.min(y) ? x : y;
+  }
+
+  private linesThrough(fixed: Var, other: Var): Consequence[] {
+    const factor = this.store.min(fixed);
+    const premises = [
+      [fixed, factor],
+      [fixed ^ 1, 0 - factor],
+    ] as const;
+    return [0, 1].map((sign) => ({
+      cases: [
+        new Inequality(
+          [
+            [other ^ sign, factor],
+            [this.z ^ sign, -1],
+          ],
+          0,
+        ),
+      ],
+      premises,
+    }));
+  }
+
+  /** `(a - min(a)) * (b - min(b)) >= 0`, multiplied out. */
+  private planeThrough(a: Var, b: Var, product: Var): Consequence[] {
+    const [aMin, bMin] = [this.store.min(a), this.store.min(b)];
+    if (aMin === -Infinity || bMin === -Infinity) return [];
+    const plane = new Inequality(
+      [
+        [a, bMin],
+        [b, aMin],
+        [product, -1],
+      ],
+      BigInt(aMin) * BigInt(bMin),
+    );
+    return [
+      {
+        cases: [plane],
+        premises: [
+          [a, aMin],
+          [b, bMin],
+        ],
+      },
     ];
   }
 

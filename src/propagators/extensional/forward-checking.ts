@@ -45,6 +45,8 @@ export class ForwardChecking extends Propagator {
     const last = this.readTuple();
     if (last < 0) return true;
     const x = this.variables[last];
+    // Trimming a wide range one value at a time is left off, in favour of search.
+    if (this.engine.isStalling && !store.isFixed(x)) return true;
     if (!values.isEnumerated(x)) return this.check(last, store.min(x)) && this.check(last, store.max(x));
     for (let slot = values.slotFrom(x, store.min(x)); values.slotValue[slot] <= store.max(x); slot++) {
       if (!this.check(last, values.slotValue[slot])) return false;

@@ -1,6 +1,5 @@
 import { type Lit, NONE, type Var } from "../../engine/literal.js";
 import type { Brancher, SearchContext } from "../context.js";
-import { decideFinite } from "./value-choice.js";
 
 /**
  * Decides the most active variable, and so, in the end, all of them. It follows the best solution
@@ -13,12 +12,21 @@ export class ActivityBrancher implements Brancher {
   ) {}
 
   branch(): boolean {
-    const { engine } = this.context;
-    const x = engine.activity.mostActive();
+    const { engine, outwards } = this.context;
+    const x = this.choose();
     if (x === NONE) return false;
-    if (engine.store.isInteger(x)) this.decideInteger(x === (this.context.objective ^ 1) ? x ^ 1 : x);
+    const variable = engine.store.isInteger(x) ? x : engine.store.owner[x];
+    if (outwards.comesBefore(variable)) outwards.enclose(variable);
+    else if (engine.store.isInteger(x)) this.decideInteger(x === (this.context.objective ^ 1) ? x ^ 1 : x);
     else engine.decideLiteral(this.preferredSign(x));
     return true;
+  }
+
+  /** Where propagation stalled, splitting that variable comes before other bounds. */
+  private choose(): Var {
+    const { activity, stalled, store } = this.context.engine;
+    const x = activity.mostActive();
+    return stalled === NONE || store.isFixed(stalled) || store.isPlainBoolean(x) ? x : stalled;
   }
 
   private preferredSign(literal: Lit): Lit {
@@ -29,11 +37,12 @@ export class ActivityBrancher implements Brancher {
   }
 
   private decideInteger(x: Var): void {
-    const { engine, incumbent, objective, creepGuard } = this.context;
+    const { engine, incumbent, objective, creepGuard, outwards } = this.context;
     const min = engine.store.min(x);
     const max = engine.store.max(x);
-    const target = this.guided && x < incumbent.length && x !== objective ? incumbent[x] : min;
-    if (target === -Infinity) decideFinite(engine, x);
+    const usual = x !== objective && engine.store.rootMin(x) === -Infinity ? 0 : min;
+    const target = this.guided && x < incumbent.length && x !== objective ? incumbent[x] : usual;
+    if (min === -Infinity || (max === Infinity && creepGuard.isCreeping(x))) outwards.enclose(x);
     else if (target <= min) creepGuard.decideLow(x);
     else if (target >= max) creepGuard.decideLow(x ^ 1);
     else engine.decide(x, target);

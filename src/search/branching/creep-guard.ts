@@ -1,12 +1,16 @@
 import { grown } from "../../engine/arrays.js";
 import type { Engine } from "../../engine/engine.js";
-import type { Var } from "../../engine/literal.js";
+import { NONE, type Var } from "../../engine/literal.js";
 import type { PerVariable } from "../../engine/store.js";
+import type { Outwards } from "./outwards.js";
 
 /** Values are creeping after so many were tried in a row, each so close to the last, with so many still to go. */
 const STREAK = 32;
 const NEAR = 16;
 const WIDE = 1024;
+/** With no upper bound, a variable that gets so far, or creeps for so long, is left to the search outwards, which keeps no order. */
+const FAR = 2 ** 31;
+const LONG_STREAK = 10_000;
 
 /** The midpoint, rounded down, of two values whose sum might not be exact. */
 export function midpoint(min: number, max: number): number {
@@ -18,7 +22,10 @@ export class CreepGuard implements PerVariable {
   private lastTried = new Float64Array(0);
   private streak = new Int32Array(0);
 
-  constructor(private readonly engine: Engine) {
+  constructor(
+    private readonly engine: Engine,
+    private readonly outwards: Outwards,
+  ) {
     engine.store.register(this);
   }
 
@@ -27,24 +34,29 @@ export class CreepGuard implements PerVariable {
     this.streak = grown(this.streak, capacity);
   }
 
-  /** Decides `x = min(x)`, or that `x` is in its lower half. The minimum must be finite. */
+  /** Decides `x = min(x)`, unless that is creeping. The minimum must be finite. */
   decideLow(x: Var): void {
     const { engine } = this;
     const min = engine.store.min(x);
     const max = engine.store.max(x);
-    const mustHalve = max - min > WIDE && this.isCreeping(x, min);
-    const cut = !mustHalve
-      ? min
-      : max < Infinity
-        ? midpoint(min, max)
-        : Math.min(min + Math.abs(min) + WIDE, Number.MAX_SAFE_INTEGER);
-    engine.decide(x ^ 1, 0 - cut);
+    const isNew = max - min > WIDE && this.noteTry(x, min, max);
+    if (engine.stalled !== NONE && max < Infinity) engine.decide(x ^ 1, 0 - midpoint(min, max));
+    else if (max - min <= WIDE || !this.isCreeping(x)) engine.decide(x ^ 1, 0 - min);
+    else if (isNew && this.streak[x] % STREAK === 0 && engine.requestElimination([x])) return;
+    else if (max < Infinity) engine.decide(x ^ 1, 0 - midpoint(min, max));
+    else if (min < FAR && this.streak[x] < LONG_STREAK) engine.decide(x ^ 1, 0 - (min + Math.abs(min) + WIDE));
+    else this.outwards.enclose(x);
   }
 
-  private isCreeping(x: Var, min: number): boolean {
+  isCreeping(x: Var): boolean {
+    return this.streak[x] >= STREAK;
+  }
+
+  /** Returns whether the value differs from the last one tried. */
+  private noteTry(x: Var, min: number, max: number): boolean {
     const step = min - this.lastTried[x];
     this.lastTried[x] = min;
-    if (step !== 0) this.streak[x] = step > 0 && step <= NEAR ? this.streak[x] + 1 : 0;
-    return this.streak[x] >= STREAK;
+    if (step !== 0) this.streak[x] = step > 0 && (step <= NEAR || max === Infinity) ? this.streak[x] + 1 : 0;
+    return step !== 0;
   }
 }

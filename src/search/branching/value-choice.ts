@@ -30,16 +30,9 @@ const SHORTCUTS: Partial<Record<ValueChoice, ValueChoice>> = {
   outdomain_random: "indomain_random",
 };
 
-/** Gives an unbounded variable a bound, no nearer zero than its other one, so that small values come first. */
-export function decideFinite(engine: Engine, x: Var): void {
-  const side = engine.store.min(x) === -Infinity ? x : x ^ 1;
-  const max = engine.store.max(side);
-  engine.decide(side, max === Infinity ? 0 : Math.max(Math.min(2 * max, 0) - 64, -Number.MAX_SAFE_INTEGER));
-}
-
 /** Makes the first decision that the choice calls for. The other branch comes from learning. */
 export function decideByChoice(
-  { engine, random, creepGuard }: SearchContext,
+  { engine, random, creepGuard, outwards }: SearchContext,
   variable: SearchVariable,
   given: ValueChoice,
 ): void {
@@ -49,7 +42,7 @@ export function decideByChoice(
   const choice = max - min > MAX_PEELED_WIDTH && !engine.values.isEnumerated(x) ? (SHORTCUTS[given] ?? given) : given;
   const needsMin = choice !== "indomain_max" && choice !== "outdomain_max";
   const needsMax = choice !== "indomain" && choice !== "indomain_min" && choice !== "outdomain_min";
-  if ((needsMin && min === -Infinity) || (needsMax && max === Infinity)) decideFinite(engine, x);
+  if ((needsMin && min === -Infinity) || (needsMax && max === Infinity)) outwards.enclose(x);
   else if (!(needsMin && needsMax) && choice.startsWith("in") && !engine.values.isEnumerated(x))
     creepGuard.decideLow(needsMin ? x : x ^ 1);
   else if (!needsMin || !needsMax) variable.decideValue(needsMin ? min : max, choice.startsWith("in"));
