@@ -10,7 +10,9 @@ export function grown<T extends NumberArray>(array: T, length: number, filler = 
 
 /** The integers from 0 to `length - 1`. */
 export function identity(length: number): Int32Array {
-  return Int32Array.from({ length }, (_, index) => index);
+  const indices = new Int32Array(length);
+  for (let index = 0; index < length; index++) indices[index] = index;
+  return indices;
 }
 
 /** Insertion sort gives up after so many moves for each item. */

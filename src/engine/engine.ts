@@ -44,7 +44,7 @@ export interface Patience {
   readonly analysisWork: number;
 }
 
-export const DEFAULT_PATIENCE: Patience = { creepEvents: 2000, callWork: 2e6, analysisWork: 2e7 };
+export const DEFAULT_PATIENCE: Patience = { creepEvents: 2000, callWork: 2e6, analysisWork: 1e7 };
 
 export class EngineStatistics {
   decisions = 0;

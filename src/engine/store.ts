@@ -7,7 +7,7 @@ import { Trail } from "./trail.js";
 /** A longer walk along the events of one variable is left to `History`. */
 const SHORT_WALK = 48;
 /** A request for room is an estimate, so no more than this is set aside at once. */
-const MAX_RESERVED = 2 ** 22;
+const MAX_RESERVED = 2 ** 23;
 
 /** Something that keeps an entry for each signed variable. */
 export interface PerVariable {

@@ -62,6 +62,9 @@ export class ValueEncoding {
 
   /** Call once, after all constraints are posted. */
   *finish(): Steps<void> {
+    const { store } = this.engine;
+    const sizes = [...this.wanted].map((x) => store.max(x) - store.min(x) + 1);
+    store.reserve(sizes.reduce((total, size) => (size <= this.maxEnumerated ? total + size : total), 0));
     for (const x of this.integers) {
       if (!this.requested.has(x) && !this.gapped.has(x) && !this.wanted.has(x)) continue;
       yield* this.encode(x);

@@ -44,6 +44,83 @@ describe.each(["0..4000000000000", "-4000000000000..4000000000000", "0..infinity
   });
 });
 
+describe("with no bounds", () => {
+  const variables = ["x", "y", "z"].map((name) => `int: ${name}`);
+  const sum = (comparison: string, weights: number[], constant: number) =>
+    `int_lin_${comparison}([${weights.join()}], [x, y, z], ${constant})`;
+
+  test.each([
+    ["two ages", [sum("eq", [1, -3, 0], 0), sum("eq", [1, -2, 0], 12), "int_eq(z, 0)"], ["36 12 0"]],
+    [
+      "a triangle",
+      [sum("le", [1, 1, 0], 1), sum("le", [-2, 1, 0], 0), sum("le", [1, -2, 0], 1), "int_eq(x, z)"],
+      ["0 0 0", "1 0 1"],
+    ],
+    ["a sum and a product", [sum("eq", [1, -1, 0], 3), "int_times(x, y, z)", "int_eq(z, 40)"], ["-5 -8 40", "8 5 40"]],
+    ["a sum and a maximum", [sum("eq", [1, 1, 0], 7), "int_max(x, y, z)", "int_eq(z, 5)"], ["2 5 5", "5 2 5"]],
+    ["a clash of parities", [sum("eq", [1, 1, -2], 1), sum("eq", [1, -1, 0], 4)], []],
+    ["parallel planes", [sum("eq", [1, 1, 1], 1), sum("eq", [1, 1, 1], 2)], []],
+    ["bounds that race away", [sum("le", [-1, 2, 0], -1), sum("le", [2, -1, 0], -1), "int_le(0, x)"], []],
+    [
+      "a prism that passes between the integers",
+      [
+        sum("le", [-11, -13, 24], -27),
+        sum("le", [11, 13, -24], 45),
+        sum("le", [-7, 9, -2], 10),
+        sum("le", [7, -9, 2], 4),
+      ],
+      [],
+    ],
+  ])("all solutions of %s are listed", async (_, constraints, expected) => {
+    expect((await listItems(variables, constraints)).sort()).toEqual(expected);
+  });
+
+  test.each([
+    [[sum("eq", [-4, 1, 0], 0), sum("le", [-1, 1, 0], 19), sum("eq", [1, 1, -1], 0)], "maximize", 30],
+    [[sum("eq", [1234577, -7654337, 0], 1), "int_le(0, x)", "int_eq(x, z)"], "minimize", 492606],
+    [[sum("eq", [1, 1, 0], 20), "int_times(x, y, z)"], "maximize", 100],
+  ])("%j has an optimum", async (constraints, sense, optimum) => {
+    const { status, statistics } = await solveItems(variables, constraints, `${sense} z`);
+    expect([status, statistics.objective]).toEqual(["optimal", optimum]);
+  });
+
+  test("small negative values come before large positive ones", async () => {
+    const cubes = ["int_pow(x, 3, a)", "int_pow(y, 3, b)", "int_plus(a, b, -35)", "int_le(x, y)", "int_eq(z, 0)"];
+    const { solutions } = await solveItems([...variables, "int: a", "int: b"], cubes);
+    expect([solutions[0].x, solutions[0].y]).toEqual([-3, -2]);
+  });
+});
+
+test.each([
+  [1, 72877],
+  [1000, 72875002],
+])("a bulk discount on %i times the crates is proved", async (scale, optimum) => {
+  const growers = [
+    ["a", 170, 60],
+    ["b", 190, 45],
+  ] as const;
+  const variables = growers.flatMap(([g]) => [
+    ...[1, 2].map((crop) => `0..${400 * scale}: ${g}${crop}`),
+    ...["bill", "rate", "cents", "cost"].map((name) => `int: ${g}_${name}`),
+    `bool: ${g}_bulk`,
+    `0..1: ${g}_off`,
+  ]);
+  const constraints = growers.flatMap(([g, first, second]) => [
+    `int_lin_eq([${first}, ${second}, -1], [${g}1, ${g}2, ${g}_bill], 0)`,
+    `int_le_reif(${80000 * scale}, ${g}_bill, ${g}_bulk)`,
+    `bool2int(${g}_bulk, ${g}_off)`,
+    `int_lin_eq([15, 1], [${g}_off, ${g}_rate], 100)`,
+    `int_times(${g}_bill, ${g}_rate, ${g}_cents)`,
+    `int_div(${g}_cents, 100, ${g}_cost)`,
+  ]);
+  const demands = [350, 450].map(
+    (need, crop) => `int_lin_le([-1, -1], [a${crop + 1}, b${crop + 1}], ${-need * scale})`,
+  );
+  const all = [...constraints, ...demands, "int_plus(a_cost, b_cost, total)"];
+  const { status, statistics } = await solveItems([...variables, "int: total"], all, "minimize total");
+  expect([status, statistics.objective]).toEqual(["optimal", optimum]);
+});
+
 test("values at the limit are exact", async () => {
   const found = await listItems(
     ["int: x", "int: y"],

@@ -1,3 +1,4 @@
+import { NONE, type Var } from "../../engine/literal.js";
 import type { Ordering } from "../../engine/ordering.js";
 import type { Assumptions } from "../assumptions.js";
 import type { SearchContext } from "../context.js";
@@ -19,11 +20,18 @@ export class KeepOrder implements Neighbourhood {
     orderings: readonly Ordering[],
     private readonly selector: Selector,
   ) {
-    const ends = orderings.flatMap(({ first, second }) => [first, second]);
-    const placeOf = new Map([...new Set(ends)].sort((a, b) => a - b).map((x, place) => [x, place]));
-    this.selection = new Selection(context, [...placeOf.keys()]);
-    this.literals = Int32Array.from(orderings, ({ literal }) => literal);
-    this.places = Int32Array.from(ends, (x) => placeOf.get(x) ?? 0);
+    const placeOf = new Int32Array(context.engine.store.size).fill(NONE);
+    for (const { first, second } of orderings) placeOf[first] = placeOf[second] = 0;
+    const variables: Var[] = [];
+    for (let x = 0; x < placeOf.length; x++) if (placeOf[x] !== NONE) placeOf[x] = variables.push(x) - 1;
+    this.selection = new Selection(context, variables);
+    this.literals = new Int32Array(orderings.length);
+    this.places = new Int32Array(2 * orderings.length);
+    orderings.forEach(({ literal, first, second }, index) => {
+      this.literals[index] = literal;
+      this.places[2 * index] = placeOf[first];
+      this.places[2 * index + 1] = placeOf[second];
+    });
   }
 
   assume(share: number, assumptions: Assumptions): void {
