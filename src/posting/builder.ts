@@ -2,8 +2,8 @@ import type { Engine } from "../engine/engine.js";
 import { FALSE, type Lit, TRUE, type Var } from "../engine/literal.js";
 import type { Ordering } from "../engine/ordering.js";
 import type { Propagator } from "../engine/propagator.js";
-import type { Row } from "../lp/linear-programme.js";
 import { RealPart } from "../lp/real/real-part.js";
+import type { LinearRecord } from "../lp/record.js";
 import { type Constraint, entryFor, type VarId } from "../model/constraint.js";
 import { compare } from "../model/shorthand.js";
 import { DONE, finish, type Steps } from "../model/steps.js";
@@ -15,7 +15,8 @@ import type { VariableMap } from "./variable-map.js";
 
 /**
  * Posts constraints to an engine. Whatever is posted holds only if the present guard is true, so
- * one piece of code serves a constraint's plain and half-reified forms.
+ * one piece of code serves a constraint's plain and half-reified forms. Clauses and sums are also
+ * written to the linear record, so a constraint that is made of them has a relaxation for nothing.
  */
 export class Builder {
   readonly terms = new TermPool();
@@ -33,6 +34,7 @@ export class Builder {
     readonly engine: Engine,
     readonly variables: VariableMap,
     readonly thresholds: Thresholds,
+    readonly linear: LinearRecord,
     private readonly isRelaxed: boolean,
   ) {}
 
@@ -49,7 +51,12 @@ export class Builder {
   }
 
   clause(literals: readonly Lit[]): void {
-    this.engine.addClause(this.guard === TRUE ? literals : [this.guard ^ 1, ...literals]);
+    this.addClause(this.guarded(literals), true);
+  }
+
+  /** A clause that gives no row, because the caller records a stronger one. */
+  bareClause(literals: readonly Lit[]): void {
+    this.addClause(this.guarded(literals), false);
   }
 
   propagator(propagator: Propagator): void {
@@ -92,19 +99,23 @@ export class Builder {
 
   /** A literal that is true exactly when all these are. */
   allOf(literals: readonly Lit[]): Lit {
-    const { engine } = this;
-    if (literals.some((literal) => engine.store.isFalse(literal))) return FALSE;
-    const open = literals.filter((literal) => engine.store.isOpen(literal));
-    if (open.length <= 1) return open.length === 0 ? TRUE : open[0];
-    const all = engine.newBoolean();
-    for (const literal of open) engine.addClause([all ^ 1, literal]);
-    engine.addClause([all, ...open.map((literal) => literal ^ 1)]);
-    return all;
+    return this.conjunctionOf(literals, true);
   }
 
   /** A literal that is true exactly when one of these is. */
   anyOf(literals: readonly Lit[]): Lit {
     return this.allOf(literals.map((literal) => literal ^ 1)) ^ 1;
+  }
+
+  /** As `anyOf`, for literals of which at most one is true. */
+  oneOf(literals: readonly Lit[]): Lit {
+    const one =
+      this.conjunctionOf(
+        literals.map((literal) => literal ^ 1),
+        false,
+      ) ^ 1;
+    if (!literals.includes(one)) this.linear.addLiterals(literals, 1).addLiteral(one, -1).define(one, 0, this.guard);
+    return one;
   }
 
   /** A fresh literal that implies the constraint. */
@@ -137,6 +148,26 @@ export class Builder {
       this.copies.set(variable, (copy = variables.view(twin).x));
     }
     return copy;
+  }
+
+  private guarded(literals: readonly Lit[]): readonly Lit[] {
+    return this.guard === TRUE ? literals : [this.guard ^ 1, ...literals];
+  }
+
+  private addClause(literals: readonly Lit[], isRow: boolean): void {
+    if (isRow) this.linear.clause(literals);
+    this.engine.addClause(literals);
+  }
+
+  private conjunctionOf(literals: readonly Lit[], givesRows: boolean): Lit {
+    const { engine } = this;
+    if (literals.some((literal) => engine.store.isFalse(literal))) return FALSE;
+    const open = literals.filter((literal) => engine.store.isOpen(literal));
+    if (open.length <= 1) return open.length === 0 ? TRUE : open[0];
+    const all = engine.newBoolean();
+    for (const literal of open) this.addClause([all ^ 1, literal], givesRows);
+    this.addClause([all, ...open.map((literal) => literal ^ 1)], givesRows);
+    return all;
   }
 
   private guardWith(condition: Lit): Lit {

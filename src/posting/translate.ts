@@ -1,6 +1,7 @@
 import { type Engine, Propagation } from "../engine/engine.js";
 import { NONE } from "../engine/literal.js";
 import { Store } from "../engine/store.js";
+import { LinearRecord } from "../lp/record.js";
 import type { Constraint, VarId } from "../model/constraint.js";
 import { isBounded } from "../model/domain.js";
 import { scopeOf } from "../model/scope.js";
@@ -21,6 +22,8 @@ interface Extras {
   readonly reals?: readonly VarId[];
   /** Whether to note the rows for a linear relaxation. */
   readonly isRelaxed?: boolean;
+  /** Whether to record the linear meaning of what is posted. */
+  readonly isRecorded?: boolean;
   readonly tools?: PostingTools;
 }
 
@@ -29,11 +32,18 @@ export function* translate(
   constraints: readonly Constraint[],
   substitution: Substitution,
   thresholds: Thresholds,
-  { reals = [], isRelaxed = false, tools = PLAIN_TOOLS }: Extras = {},
+  { reals = [], isRelaxed = false, isRecorded = false, tools = PLAIN_TOOLS }: Extras = {},
 ): Steps<Builder> {
   const engine = tools.newEngine(new Store(2 * substitution.domains.length), thresholds);
-  const encoding = new ValueEncoding(engine, thresholds.enumeratedValues);
-  const builder = tools.newBuilder(engine, new VariableMap(engine, substitution, encoding), thresholds, isRelaxed);
+  const linear = new LinearRecord(engine.store, isRecorded);
+  const encoding = new ValueEncoding(engine, linear, thresholds.enumeratedValues);
+  const builder = tools.newBuilder(
+    engine,
+    new VariableMap(engine, substitution, encoding),
+    thresholds,
+    linear,
+    isRelaxed,
+  );
   for (const variable of reals) builder.reals.add(builder.variables.addReal(variable));
   for (const x of builder.reals) engine.activity.exclude(x);
   // Literals that merely name a condition are bound first, before anything gives them Booleans of their own.

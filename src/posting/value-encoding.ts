@@ -1,5 +1,6 @@
 import type { Engine } from "../engine/engine.js";
 import { FALSE, type Lit, TRUE, type Var } from "../engine/literal.js";
+import type { LinearRecord } from "../lp/record.js";
 import { contains, type Domain, intersect, maxOf, minOf, preimage, sizeOf, valuesOf } from "../model/domain.js";
 import { type Steps, stepThrough } from "../model/steps.js";
 import { WithinLimit } from "../propagators/arithmetic/within-limit.js";
@@ -20,6 +21,7 @@ export class ValueEncoding {
 
   constructor(
     private readonly engine: Engine,
+    private readonly linear: LinearRecord,
     private readonly maxEnumerated: number,
   ) {}
 
@@ -90,6 +92,8 @@ export class ValueEncoding {
     } else {
       yield* stepThrough([...literals], ([value, literal]) => {
         defineValueLiteral(engine, x, value, literal);
+        const sides = [engine.boundLiterals.atLeast(x, value), engine.boundLiterals.atLeast(x ^ 1, 0 - value)];
+        this.linear.addLiterals(sides, 1).addLiteral(literal, -1).define(literal, 1, TRUE);
       });
       yield* this.closeGaps(x, domain);
     }
@@ -101,7 +105,9 @@ export class ValueEncoding {
     if (minOf(domain) > engine.store.min(x)) engine.addClause([atLeast(minOf(domain))]);
     if (maxOf(domain) < engine.store.max(x)) engine.addClause([atLeast(maxOf(domain) + 1) ^ 1]);
     for (let end = 1; end + 1 < domain.length; end += 2) {
-      engine.addClause([atLeast(domain[end] + 1) ^ 1, atLeast(domain[end + 1])]);
+      const [pastRange, pastGap] = [atLeast(domain[end] + 1), atLeast(domain[end + 1])];
+      engine.addClause([pastRange ^ 1, pastGap]);
+      this.linear.addLiteral(pastGap, 1).addLiteral(pastRange, -1).define(pastRange, 0, TRUE);
       yield;
     }
   }

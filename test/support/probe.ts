@@ -25,13 +25,18 @@ import type { Random } from "../../src/search/random.js";
 export class Probe {
   readonly engine;
   readonly views;
+  readonly linear;
 
   constructor(
     readonly model: Model,
     thresholds = DEFAULT_THRESHOLDS,
     enumerated = true,
+    isRecorded = false,
   ) {
-    const { engine, variables } = finish(translate(model.constraints, unchanged(model).substitution, thresholds));
+    const { engine, variables, linear } = finish(
+      translate(model.constraints, unchanged(model).substitution, thresholds, { isRecorded }),
+    );
+    this.linear = linear;
     this.engine = engine;
     this.views = model.domains.map((_, variable) => variables.view(variable));
     if (enumerated) for (const { x } of this.views) variables.encoding.preferEnumerated(x);

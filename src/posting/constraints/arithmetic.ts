@@ -5,6 +5,7 @@ import { FixedPower } from "../../propagators/arithmetic/fixed-power.js";
 import { Product } from "../../propagators/arithmetic/product.js";
 import { opposite } from "../../propagators/support/shifted.js";
 import type { Builder } from "../builder.js";
+import { recordPower, recordProduct } from "./envelopes.js";
 import { postMaximum } from "./extremum.js";
 
 /** Any base but 0, 1 and -1 passes the largest value at this exponent, which is even. */
@@ -52,9 +53,9 @@ function postProduct(left: VarId, right: VarId, result: VarId, builder: Builder)
   } else if (builder.integer(left) === builder.integer(right)) {
     postFixedPower(left, 2, result, builder);
   } else {
-    builder.propagator(
-      new Product(builder.engine, builder.integer(left), builder.integer(right), builder.integer(result)),
-    );
+    const [x, y, z] = [left, right, result].map((variable) => builder.integer(variable));
+    recordProduct(x, y, z, builder);
+    builder.propagator(new Product(builder.engine, x, y, z));
   }
 }
 
@@ -96,7 +97,9 @@ function postFixedPower(base: VarId, exponent: number, result: VarId, builder: B
     return;
   }
   const rising = exponent % 2 === 0 ? magnitudeVariable(base, builder) : base;
-  builder.propagator(new FixedPower(builder.engine, builder.integer(rising), exponent, builder.integer(result)));
+  const [x, z] = [builder.integer(rising), builder.integer(result)];
+  recordPower(x, exponent, z, builder);
+  builder.propagator(new FixedPower(builder.engine, x, exponent, z));
 }
 
 /** Splits on the exponent. Past either end of the ordinary ones, only its parity matters. */

@@ -30,8 +30,10 @@ export function postAtMost(
     else if (limit < 0) builder.clause([]);
   } else if (!LinearAtMost.isExact(engine.store, variables, weights, limit)) {
     if (postDifference(variables, weights, limit, builder)) return;
+    builder.linear.atMost(variables, weights, limit, builder.guard);
     builder.propagator(new WideLinearAtMost(engine, variables, weights.map(BigInt), BigInt(limit)));
   } else if (!postSimpler(variables, weights, limit, builder) && !postDifference(variables, weights, limit, builder)) {
+    builder.linear.atMost(variables, weights, limit, builder.guard);
     builder.propagator(new LinearAtMost(engine, builder.terms, variables, weights, limit));
     if (variables.length === 3) noteOrdering(variables, weights, builder);
   }
@@ -44,6 +46,7 @@ function postDifference(
   builder: Builder,
 ): boolean {
   if (variables.length !== 2 || weights[0] !== 1 || weights[1] !== 1 || Math.abs(limit) > MAX_OFFSET) return false;
+  builder.linear.atMost(variables, weights, limit, builder.guard);
   builder.engine.addDifference(variables[0], variables[1] ^ 1, 0 - limit, builder.guard);
   noteOrdering(variables, weights, builder);
   return true;

@@ -1,4 +1,4 @@
-import { FALSE } from "../../engine/literal.js";
+import { FALSE, TRUE } from "../../engine/literal.js";
 import type { Circuit, Tour, VarId } from "../../model/constraint.js";
 import { domainOf, EMPTY, range } from "../../model/domain.js";
 import { cycle, linear, member } from "../../model/shorthand.js";
@@ -48,6 +48,7 @@ export function* postCircuit({ successors, first, partial }: Circuit, builder: B
   );
   if (!areEnumerable(successors, builder)) return;
   const arcs = yield* arcsOf({ successors, first }, builder);
+  if (builder.guard === TRUE) builder.linear.circuits.push({ arcs, skips });
   builder.propagator(new Connectivity(engine, new EdgeSet(size, arcs), skips));
   yield;
   builder.propagator(new Connectivity(engine, EdgeSet.reversed(size, arcs), skips));

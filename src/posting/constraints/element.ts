@@ -5,6 +5,7 @@ import { compare, member } from "../../model/shorthand.js";
 import { filterInSteps, mapInSteps, type Steps, stepThrough } from "../../model/steps.js";
 import { VariableElement } from "../../propagators/extensional/variable-element.js";
 import type { Builder } from "../builder.js";
+import { recordSelection } from "./envelopes.js";
 import { selectorsOf } from "./table.js";
 
 /** An entry that the subscripts can select, and the values that they then have. */
@@ -28,6 +29,7 @@ export function* postElement({ subscripts, entries, result }: Element, builder: 
     const selectors = (yield* selectorsFor(choices, indices, builder)).map((selector) =>
       builder.engine.watchable(selector),
     );
+    recordSelection(selectors, terms, builder.shifted(result), builder);
     builder.propagator(new VariableElement(builder.engine, selectors, terms, builder.shifted(result)));
   }
 }

@@ -6,6 +6,7 @@ import { AtMostMaximum } from "../../propagators/arithmetic/at-most-maximum.js";
 import { opposite, type Shifted } from "../../propagators/support/shifted.js";
 import type { Builder } from "../builder.js";
 import { postAtMost } from "./at-most.js";
+import { recordMaximum } from "./envelopes.js";
 import { literalOf } from "./logic.js";
 
 export function postExtremum({ sign, variables, result }: Extremum, builder: Builder): void {
@@ -19,6 +20,7 @@ export function postMaximum(result: Shifted, terms: readonly Shifted[], builder:
   if (terms.length === 0) builder.clause([]);
   else if (terms.length === 1) postNoGreater(result, terms[0], builder);
   else builder.propagator(new AtMostMaximum(builder.engine, result, terms));
+  if (terms.length > 1) recordMaximum(result, terms, builder);
 }
 
 function postNoGreater(low: Shifted, high: Shifted, builder: Builder): void {

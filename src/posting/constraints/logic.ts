@@ -23,6 +23,7 @@ export function* postConjunction({ constraints }: Conjunction, builder: Builder)
 export function postAtMostOne(candidates: readonly Lit[], builder: Builder): void {
   const { engine } = builder;
   const literals = candidates.filter((literal) => !engine.store.isFalse(literal));
+  if (literals.length > 1) builder.linear.addLiterals(literals, 1).require(-Infinity, 1, builder.guard);
   if (literals.length > builder.thresholds.pairwiseLiterals) {
     builder.propagator(
       new AtMostOne(
@@ -33,7 +34,7 @@ export function postAtMostOne(candidates: readonly Lit[], builder: Builder): voi
     return;
   }
   literals.forEach((literal, index) => {
-    for (const other of literals.slice(0, index)) builder.clause([literal ^ 1, other ^ 1]);
+    for (const other of literals.slice(0, index)) builder.bareClause([literal ^ 1, other ^ 1]);
   });
 }
 

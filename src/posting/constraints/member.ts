@@ -59,9 +59,9 @@ export function literalOfMember(constraint: Member, builder: Builder): Lit {
     const ranges: Lit[] = [];
     for (let end = 0; end < inside.length; end += 2)
       ranges.push(literalOfRange(root, inside[end], inside[end + 1], builder));
-    return builder.anyOf(ranges);
+    return builder.oneOf(ranges);
   }
-  const isInside = builder.anyOf(valuesOf(inside).map((value) => variables.equals(root, value)));
+  const isInside = builder.oneOf(valuesOf(inside).map((value) => variables.equals(root, value)));
   const others = valuesOf(outside).map((value) => variables.equals(root, value));
   for (const other of others) builder.engine.addClause([other ^ 1, isInside ^ 1]);
   builder.engine.addClause([isInside, ...others]);

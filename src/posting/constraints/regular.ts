@@ -15,6 +15,7 @@ interface Arc {
 /**
  * Unrolls the automaton into a reduced layered graph, with a literal for each node and arc.
  * Unit propagation is then domain consistent (Quimper and Walsh, 2007; Abío et al., 2016).
+ * The rows are those of a flow of one through the graph.
  */
 export function* postRegular(automaton: Regular, builder: Builder): Steps<void> {
   const layers = yield* layersOf(automaton, builder);
@@ -87,27 +88,35 @@ function append(lists: Map<number, Lit[]>, key: number, literal: Lit): void {
 
 /** Returns the literals of the next layer's nodes. */
 function* postLayer(variable: VarId, nodes: readonly Lit[], arcs: readonly Arc[], builder: Builder): Steps<Lit[]> {
-  const { engine, variables } = builder;
+  const { engine, variables, linear, guard } = builder;
   const leaving = new Map<number, Lit[]>();
   const entering = new Map<number, Lit[]>();
   const reading = new Map<number, Lit[]>();
+  const readingOnly = new Map<number, Lit[]>();
   const degree = nodes.map(() => 0);
   for (const { from } of arcs) degree[from]++;
   yield* stepThrough(arcs, ({ from, to, symbols }) => {
     const taken = degree[from] === 1 ? nodes[from] : engine.newBoolean();
-    builder.clause([taken ^ 1, nodes[from]]);
+    builder.bareClause([taken ^ 1, nodes[from]]);
     const isRead = symbols.map((symbol) => variables.equals(variable, symbol));
-    builder.clause([taken ^ 1, ...isRead]);
+    if (isRead.length > 1) builder.clause([taken ^ 1, ...isRead]);
+    else builder.bareClause([taken ^ 1, ...isRead]);
     // Redundant, but a reason of two literals makes for much better learned clauses than one of all the other arcs.
-    for (const literal of isRead) builder.clause([nodes[from] ^ 1, literal ^ 1, taken]);
+    for (const literal of isRead) builder.bareClause([nodes[from] ^ 1, literal ^ 1, taken]);
     append(leaving, from, taken);
     append(entering, to, taken);
     for (const symbol of symbols) append(reading, symbol, taken);
+    if (symbols.length === 1) append(readingOnly, symbols[0], taken);
   });
   builder.post(member(variable, domainOf(reading.keys())));
-  for (const [from, taken] of leaving) builder.clause([nodes[from] ^ 1, ...taken]);
+  for (const [from, taken] of leaving) {
+    builder.bareClause([nodes[from] ^ 1, ...taken]);
+    linear.addLiterals(taken, 1).addLiteral(nodes[from], -1).require(0, 0, guard);
+  }
+  for (const [symbol, taken] of readingOnly)
+    linear.addLiterals(taken, 1).addLiteral(variables.equals(variable, symbol), -1).require(-Infinity, 0, guard);
   for (const [symbol, taken] of reading) builder.clause([variables.equals(variable, symbol) ^ 1, ...taken]);
   const following: Lit[] = [];
-  yield* stepThrough([...entering], ([to, taken]) => (following[to] = builder.anyOf(taken)));
+  yield* stepThrough([...entering], ([to, taken]) => (following[to] = builder.oneOf(taken)));
   return following;
 }

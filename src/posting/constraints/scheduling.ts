@@ -1,4 +1,4 @@
-import { FALSE, type Lit } from "../../engine/literal.js";
+import { FALSE, type Lit, TRUE } from "../../engine/literal.js";
 import type { Box, Cumulative, Disjunctive, Linear, NoOverlap, Task, VarId } from "../../model/constraint.js";
 import { compare, linear } from "../../model/shorthand.js";
 import { type Steps, stepThrough } from "../../model/steps.js";
@@ -39,6 +39,10 @@ function taskVariablesOf(tasks: readonly Task[], demands: readonly VarId[], buil
   }));
 }
 
+function recordResource(tasks: readonly TaskVariables[], capacity: VarId, builder: Builder): void {
+  if (builder.guard === TRUE) builder.linear.resources.push({ tasks, capacity: builder.integer(capacity) });
+}
+
 function postNotNegative(scope: readonly VarId[], builder: Builder): void {
   for (const variable of scope) builder.clause([builder.variables.atLeast(variable, 0)]);
 }
@@ -75,6 +79,7 @@ export function* postCumulative(constraint: Cumulative, builder: Builder): Steps
     return;
   }
   const taskVariables = taskVariablesOf(tasks, demands, builder);
+  recordResource(taskVariables, capacity, builder);
   builder.propagator(new TimeTable(engine, taskVariables, builder.integer(capacity)));
   const horizon = tasks.reduce(
     (sum, { start, duration }) => sum + variables.max(start) - variables.min(start) + variables.max(duration),
@@ -135,6 +140,7 @@ export function* postDisjunctive({ tasks, strict }: Disjunctive, builder: Builde
     });
   }
   if (!isNarrow || tasks.length < 3) return;
+  recordResource(taskVariablesOf(tasks, demands, builder), one, builder);
   for (const mirrored of [false, true]) {
     builder.propagator(new EdgeFinding(engine, taskVariablesOf(tasks, demands, builder), mirrored));
   }

@@ -5,6 +5,9 @@ import { member } from "../../model/shorthand.js";
 import { filterInSteps, mapInSteps, type Steps, stepThrough } from "../../model/steps.js";
 import { Table as TablePropagator } from "../../propagators/extensional/table.js";
 import type { Builder } from "../builder.js";
+import { recordFunction, recordLastColumn, recordSelectors } from "./table-rows.js";
+
+const MAX_RECORDED_ROWS = 20_000;
 
 export function* postTable({ variables, rows, filtering }: Table, builder: Builder): Steps<void> {
   if (filtering === "value" || filtering === "pairs" || filtering === "ac3" || filtering === "ac2001") {
@@ -41,20 +44,39 @@ function* postRows(variables: readonly VarId[], rows: Table["rows"], builder: Bu
     yield* postRows(variables, possible, builder);
   } else if (literalRows.length === 0) {
     builder.clause([]);
-  } else if (open.length === 2) {
-    for (const column of [0, 1])
-      yield* postSupports(
+  } else if (open.length >= 2) {
+    const last = open[open.length - 1];
+    const isSettled =
+      builder.linear.isOpen &&
+      recordLastColumn(
+        variables[last],
+        possible.map((row) => row[last]),
         literalRows,
-        column,
-        literalRows.map((row) => row[1 - column]),
         builder,
       );
-  } else if (literalRows.length * open.length > builder.thresholds.encodedCells && open.length > 2) {
-    const watchable = yield* mapInSteps(literalRows, (row) => row.map((literal) => builder.engine.watchable(literal)));
-    builder.propagator(new TablePropagator(builder.engine, watchable));
-  } else if (open.length > 2) {
-    yield* selectorsOf(literalRows, builder);
+    yield* open.length === 2 ? postPairs(literalRows, isSettled, builder) : postTuples(literalRows, builder);
   }
+}
+
+function* postPairs(rows: readonly (readonly Lit[])[], isFunction: boolean, builder: Builder): Steps<void> {
+  if (isFunction) recordFunction(rows, builder);
+  for (const column of [0, 1])
+    yield* postSupports(
+      rows,
+      column,
+      rows.map((row) => row[1 - column]),
+      !isFunction,
+      builder,
+    );
+}
+
+function* postTuples(rows: readonly (readonly Lit[])[], builder: Builder): Steps<void> {
+  if (rows.length * rows[0].length <= builder.thresholds.encodedCells) {
+    yield* selectorsOf(rows, builder);
+    return;
+  }
+  const watchable = yield* mapInSteps(rows, (row) => row.map((literal) => builder.engine.watchable(literal)));
+  builder.propagator(new TablePropagator(builder.engine, watchable));
 }
 
 /** Whether each value is in its domain, and a repeated variable has one value. */
@@ -77,7 +99,8 @@ export function* selectorsOf(rows: readonly (readonly Lit[])[], builder: Builder
     for (const literal of row) builder.engine.addClause([selector ^ 1, literal]);
     return selector;
   });
-  for (let column = 0; column < rows[0].length; column++) yield* postSupports(rows, column, selectors, builder);
+  for (let column = 0; column < rows[0].length; column++) yield* postSupports(rows, column, selectors, false, builder);
+  if (builder.linear.isOpen && rows.length <= MAX_RECORDED_ROWS) recordSelectors(rows, selectors, builder);
   return selectors;
 }
 
@@ -86,6 +109,7 @@ function* postSupports(
   rows: readonly (readonly Lit[])[],
   column: number,
   supports: readonly Lit[],
+  givesRows: boolean,
   builder: Builder,
 ): Steps<void> {
   const clauses = new Map<Lit, Lit[]>();
@@ -95,6 +119,7 @@ function* postSupports(
     else clause.push(supports[index]);
   });
   yield* stepThrough([...clauses.values()], (clause) => {
-    builder.clause(clause);
+    if (givesRows) builder.clause(clause);
+    else builder.bareClause(clause);
   });
 }
