@@ -53,6 +53,10 @@ export class BoundLiterals implements PerVariable {
     this.tenure[literal >> 1] = Tenure.Permanent;
   }
 
+  isPermanent(literal: Lit): boolean {
+    return this.tenure[literal >> 1] === Tenure.Permanent;
+  }
+
   /** Saves a literal from the next `sweep`. */
   mention(literal: Lit): void {
     if (this.tenure[literal >> 1] === Tenure.Transient) this.tenure[literal >> 1] = Tenure.Mentioned;

@@ -117,16 +117,14 @@ export class Simplex {
     return this.programme.place[column] === Place.Basic;
   }
 
+  /** The length of a basic column's row of the inverse, which grows with the rows that it takes. */
+  densityOf(column: number): number {
+    return Math.sqrt(this.programme.weight[column]);
+  }
+
   /** Whether a row's activity is basic, so that the row could go without changing the optimum. */
   isSlack(row: number): boolean {
     return this.isBasic(this.columns + row);
-  }
-
-  /** For starting from another programme's basis. Rows are numbered after the columns. */
-  copyPlace(variable: number, source: Simplex, original: number): void {
-    this.programme.place[variable] = source.programme.place[original];
-    this.programme.weight[variable] = source.programme.weight[original];
-    this.haveRowsChanged = true;
   }
 
   /** Stops after about `budget` of work, or once the cost is sure to pass `cutoff`. No lower bound may exceed its upper. */
