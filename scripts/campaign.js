@@ -7,8 +7,10 @@ import { execa } from "execa";
 
 const TESTS = [
   "test/solver/small-models",
-  "test/solver/large-models", "test/solver/wide-models",
+  "test/solver/large-models",
+  "test/solver/wide-models",
   "test/solver/float-models",
+  "test/lp/relaxation",
   "test/flatzinc/fuzz",
 ];
 /** A round is this many times what `npm test` runs. */

@@ -15,6 +15,7 @@ import { FailedCheck } from "./failed-check.js";
 import { type Fact, type Inference, isFounded, meets, nameOfAuthor, nogoodOf } from "./inference.js";
 import { KnownSolution } from "./known-solution.js";
 import { RecordingBuilder, RecordingEngine } from "./postings.js";
+import { RelaxationAudit } from "./relaxation-audit.js";
 
 /** Values of some of the model's variables. */
 export type PartialSolution = readonly (readonly [variable: VarId, value: number])[];
@@ -39,6 +40,11 @@ const EFFORT_PER_WORK = 0.25;
 /** Watches one solver, and throws a FailedCheck at the first thing it concludes that is shown to be false. */
 export class Audit implements Inspector {
   readonly counts = { auditedInferences: 0, provedByDefinition: 0, sampledByDefinition: 0, checkedByKnownSolution: 0 };
+
+  readonly relaxationInspector = new RelaxationAudit(
+    () => this.engine.store,
+    () => (this.witness ? [this.witness] : []),
+  );
 
   /** Per constraint, as given or as presolve rewrote it: its place in the model. */
   private readonly places: Map<Constraint, number>;

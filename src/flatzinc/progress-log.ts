@@ -61,6 +61,7 @@ export class ProgressLog {
         row([entry.strategy.name, `${((100 * work) / total).toFixed(0)}%`, episodes, solutions], STRATEGY_COLUMNS),
       );
     }
+    for (const line of solver.instance?.describeRelaxation() ?? []) this.log(line);
     const { initTime, solveTime, failures } = solver.statistics();
     this.log(
       `\nStatus: ${solver.isUnbounded ? "unbounded" : solver.status} after ${(initTime + solveTime).toFixed(2)}s and ${failures} failures`,

@@ -125,6 +125,7 @@ export class Session {
         ...variableCounts,
         peakMem: peakMegabytes?.(),
         ...solver.audit?.counts,
+        ...solver.audit?.relaxationInspector.counts,
       }),
     );
   }

@@ -2,7 +2,7 @@ import type { Engine } from "../engine/engine.js";
 import { FALSE, type Lit, TRUE, type Var } from "../engine/literal.js";
 import type { Ordering } from "../engine/ordering.js";
 import type { Propagator } from "../engine/propagator.js";
-import { RealPart } from "../lp/real/real-part.js";
+import { type GuardedSum, RealPart } from "../lp/real/real-part.js";
 import type { LinearRecord } from "../lp/record.js";
 import { type Constraint, entryFor, type VarId } from "../model/constraint.js";
 import { compare } from "../model/shorthand.js";
@@ -24,8 +24,8 @@ export class Builder {
   readonly orderings: Ordering[] = [];
   /** The float variables. */
   readonly reals = new Set<Var>();
-  /** The linear constraints, if there will be a relaxation. */
-  readonly rows: Row[] = [];
+  /** The linear constraints, in a model with floats. */
+  readonly rows: GuardedSum[] = [];
   readonly realPart = new RealPart();
   guard: Lit = TRUE;
   private readonly copies = new Map<VarId, Var>();
@@ -35,7 +35,6 @@ export class Builder {
     readonly variables: VariableMap,
     readonly thresholds: Thresholds,
     readonly linear: LinearRecord,
-    private readonly isRelaxed: boolean,
   ) {}
 
   /** Posts a constraint without a pause, so it should be a small one. */
@@ -65,9 +64,7 @@ export class Builder {
 
   /** Notes a linear constraint for the relaxation. */
   row(variables: readonly Var[], weights: readonly number[], lower: number, upper: number): void {
-    if (!this.isRelaxed || variables.length === 0) return;
-    // A guard may need a new variable, and threads with and without a relaxation must number theirs alike.
-    if (this.reals.size === 0 && this.guard !== TRUE) return;
+    if (this.reals.size === 0 || variables.length === 0) return;
     const signed = weights.map((weight, term) => (variables[term] & 1 ? -weight : weight));
     this.rows.push({
       variables: variables.map((x) => x & ~1),

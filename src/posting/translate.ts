@@ -20,8 +20,6 @@ const STEPS_TO_PROPAGATE = 100;
 
 interface Extras {
   readonly reals?: readonly VarId[];
-  /** Whether to note the rows for a linear relaxation. */
-  readonly isRelaxed?: boolean;
   /** Whether to record the linear meaning of what is posted. */
   readonly isRecorded?: boolean;
   readonly tools?: PostingTools;
@@ -32,18 +30,12 @@ export function* translate(
   constraints: readonly Constraint[],
   substitution: Substitution,
   thresholds: Thresholds,
-  { reals = [], isRelaxed = false, isRecorded = false, tools = PLAIN_TOOLS }: Extras = {},
+  { reals = [], isRecorded = false, tools = PLAIN_TOOLS }: Extras = {},
 ): Steps<Builder> {
   const engine = tools.newEngine(new Store(2 * substitution.domains.length), thresholds);
   const linear = new LinearRecord(engine.store, isRecorded);
   const encoding = new ValueEncoding(engine, linear, thresholds.enumeratedValues);
-  const builder = tools.newBuilder(
-    engine,
-    new VariableMap(engine, substitution, encoding),
-    thresholds,
-    linear,
-    isRelaxed,
-  );
+  const builder = tools.newBuilder(engine, new VariableMap(engine, substitution, encoding), thresholds, linear);
   for (const variable of reals) builder.reals.add(builder.variables.addReal(variable));
   for (const x of builder.reals) engine.activity.exclude(x);
   // Literals that merely name a condition are bound first, before anything gives them Booleans of their own.

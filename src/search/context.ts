@@ -17,6 +17,7 @@ export class SearchContext {
   /** The objective of that solution. */
   best = Infinity;
   solutions = 0;
+  private notedBound = -Infinity;
 
   /** `objective` is the variable to minimise, or NONE. `justBelow` gives the largest value that counts as better. */
   constructor(
@@ -37,7 +38,12 @@ export class SearchContext {
 
   /** No better solution has an objective below this. */
   get bound(): number {
-    return this.isOptimising ? this.engine.store.rootMin(this.objective) : -Infinity;
+    return this.isOptimising ? Math.max(this.engine.store.rootMin(this.objective), this.notedBound) : -Infinity;
+  }
+
+  /** For a bound that was proved above the root, where the engine cannot take it yet. */
+  noteBound(bound: number): void {
+    this.notedBound = Math.max(this.notedBound, bound);
   }
 
   /** Call when the store holds a solution. */
@@ -65,7 +71,7 @@ export class SearchContext {
 
 /** Makes decisions. */
 export interface Brancher {
-  /** Opens a level with one decision, or asks the engine for an elimination. Returns false if it has nothing to decide. */
+  /** Opens a level with one decision, or gives the engine something to propagate. Returns false if it has nothing to do. */
   branch(): boolean;
 }
 

@@ -1,6 +1,8 @@
 import type { Engine } from "../engine/engine.js";
 import { Learner } from "../engine/learner.js";
 import { NONE, type Var } from "../engine/literal.js";
+import { describeRelaxation } from "../lp/relaxation/describe.js";
+import { RelaxationKeeper } from "../lp/relaxation/keeper.js";
 import type { VarId } from "../model/constraint.js";
 import type { Model } from "../model/model.js";
 import { realOf } from "../model/real-grid.js";
@@ -18,8 +20,7 @@ import { cellBelow, Floats } from "./floats.js";
 import { type Instruments, PLAIN } from "./instruments.js";
 import { ModelSearch } from "./model-search.js";
 import { type Materials, Planner } from "./plan.js";
-import { postRelaxation } from "./relaxation.js";
-import type { Settings } from "./settings.js";
+import { type Settings, wantsLinearRecord } from "./settings.js";
 
 /** A model, presolved and posted to an engine. Threads that load the same model get engines that are numbered alike. */
 export class Instance {
@@ -27,22 +28,23 @@ export class Instance {
   readonly context: SearchContext;
   readonly learner: Learner;
   readonly floats: Floats | undefined;
+  readonly keeper: RelaxationKeeper | undefined;
   private readonly objective: View | undefined;
   private readonly materials: Materials;
   private readonly distinguishing: Var[];
 
   /** Returns undefined if presolve shows that there is no solution. */
-  static *load(model: Model, settings: Settings, isRelaxed = false, instruments = PLAIN): Steps<Instance | undefined> {
+  static *load(model: Model, settings: Settings, instruments = PLAIN): Steps<Instance | undefined> {
     const presolved = settings.presolve ? yield* presolve(model, instruments.watchPresolve) : unchanged(model);
     const { constraints, substitution } = presolved;
     if (!substitution.infeasible) yield* findMissingBounds(constraints, substitution, settings.thresholds);
     if (substitution.infeasible) return undefined;
     const builder = yield* translate(constraints, substitution, settings.thresholds, {
       reals: model.reals,
-      isRelaxed,
+      isRecorded: wantsLinearRecord(model, settings),
       tools: instruments,
     });
-    const instance = new Instance(model, presolved, builder, instruments, settings, isRelaxed);
+    const instance = new Instance(model, presolved, builder, instruments, settings);
     yield* builder.variables.encoding.finish();
     return instance;
   }
@@ -54,7 +56,6 @@ export class Instance {
     private readonly builder: Builder,
     private readonly instruments: Instruments,
     settings: Settings,
-    isRelaxed: boolean,
   ) {
     const { engine, variables } = builder;
     this.engine = engine;
@@ -72,7 +73,9 @@ export class Instance {
       model.reals.length > 0
         ? new Floats(model, presolved.constraints, builder, settings.floatGap, context)
         : undefined);
-    const relaxation = isRelaxed && !floats ? postRelaxation(builder, toMinimise) : undefined;
+    this.keeper = builder.linear.isOpen
+      ? new RelaxationKeeper(engine, builder.linear, toMinimise, instruments.relaxationInspector)
+      : undefined;
     this.materials = {
       model,
       constraints: presolved.constraints,
@@ -80,8 +83,8 @@ export class Instance {
       context,
       learner,
       modelSearch,
-      relaxation,
       floats,
+      keeper: this.keeper,
       settings,
     };
   }
@@ -118,6 +121,15 @@ export class Instance {
     const { x, scale, offset } = this.objective;
     const bound = this.model.objective?.sense === "maximize" ? store.rootMax(x) : store.rootMin(x);
     return this.hasRealObjective ? realOf(bound) : scale * bound + offset;
+  }
+
+  /** Lines for the log, if the relaxation was built. */
+  describeRelaxation(): string[] {
+    const { keeper, objective } = this;
+    const sign = this.model.objective?.sense === "maximize" ? -1 : 1;
+    return keeper
+      ? describeRelaxation(keeper, (bound) => objective && sign * objective.scale * bound + objective.offset)
+      : [];
   }
 
   /** The model's variable that was refused a value past the limit, if it was one of the model's. */

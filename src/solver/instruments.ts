@@ -1,3 +1,4 @@
+import type { RelaxationInspector } from "../lp/relaxation/relaxation.js";
 import { PLAIN_TOOLS, type PostingTools } from "../posting/tools.js";
 import type { StepWatcher } from "../presolve/presolve.js";
 import { Search } from "../search/search.js";
@@ -5,6 +6,7 @@ import { Search } from "../search/search.js";
 /** The parts that an audit swaps for ones that watch themselves. The plain ones have no checks to pay for. */
 export interface Instruments extends PostingTools {
   readonly watchPresolve?: StepWatcher;
+  readonly relaxationInspector?: RelaxationInspector;
   newSearch(...parts: ConstructorParameters<typeof Search>): Search;
 }
 

@@ -9,7 +9,5 @@ export interface SolverOptions extends Partial<Settings> {
   readonly audit?: boolean;
   /** For an audit: the output variables' values in a solution that must not be excluded. */
   readonly knownSolution?: PartialSolution;
-  /** Whether there is a linear relaxation. Without this, the model decides. */
-  readonly relaxes?: boolean;
   readonly warn?: (message: string) => void;
 }

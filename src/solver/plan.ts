@@ -1,5 +1,5 @@
 import type { Learner } from "../engine/learner.js";
-import type { LinearRelaxation } from "../lp/linear-relaxation.js";
+import type { RelaxationKeeper } from "../lp/relaxation/keeper.js";
 import type { Constraint } from "../model/constraint.js";
 import type { Model } from "../model/model.js";
 import type { Builder } from "../posting/builder.js";
@@ -20,6 +20,7 @@ import type { Floats } from "./floats.js";
 import type { ModelSearch } from "./model-search.js";
 import { NeighbourhoodFinder } from "./neighbourhoods.js";
 import { objectiveSumOf } from "./objective-sum.js";
+import { relaxedEntries } from "./relaxed-plan.js";
 import { type Part, searchesFreely, type Settings } from "./settings.js";
 
 /** What a plan is made from. */
@@ -30,13 +31,13 @@ export interface Materials {
   readonly context: SearchContext;
   readonly learner: Learner;
   readonly modelSearch: ModelSearch;
-  readonly relaxation: LinearRelaxation | undefined;
   readonly floats: Floats | undefined;
+  readonly keeper: RelaxationKeeper | undefined;
   readonly settings: Settings;
 }
 
 /** The fixed claims on a thread's work, once there is a solution to improve. */
-type Role = Readonly<Record<Exclude<Part, "probing" | "deepest" | "relaxation">, number>>;
+type Role = Readonly<Record<Exclude<Part, "probing" | "deepest">, number>>;
 
 const ALONE: Role = {
   model: 0.12,
@@ -44,11 +45,12 @@ const ALONE: Role = {
   guided: 0.33,
   cores: 0.08,
   neighbourhoods: 0.3,
+  relaxation: 0.4,
 };
-const PROVER: Role = { model: 0.2, activity: 0.4, guided: 0.3, cores: 0.1, neighbourhoods: 0 };
-const IMPROVER: Role = { model: 0, activity: 0, guided: 0.35, cores: 0, neighbourhoods: 0.65 };
-const BOUNDER: Role = { model: 0, activity: 0.3, guided: 0.1, cores: 0.6, neighbourhoods: 0 };
-const FOLLOWER: Role = { model: 0.5, activity: 0, guided: 0.2, cores: 0, neighbourhoods: 0.3 };
+const PROVER: Role = { model: 0.2, activity: 0.4, guided: 0.3, cores: 0.1, neighbourhoods: 0, relaxation: 0.5 };
+const IMPROVER: Role = { model: 0, activity: 0, guided: 0.35, cores: 0, neighbourhoods: 0.65, relaxation: 0 };
+const BOUNDER: Role = { model: 0, activity: 0.3, guided: 0.1, cores: 0.6, neighbourhoods: 0, relaxation: 0 };
+const FOLLOWER: Role = { model: 0.5, activity: 0, guided: 0.2, cores: 0, neighbourhoods: 0.3, relaxation: 0 };
 /** Dealt out to the threads in turn, each with a seed of its own. */
 const TEAM = [PROVER, IMPROVER, BOUNDER, FOLLOWER, IMPROVER, ALONE, IMPROVER, PROVER];
 
@@ -113,7 +115,7 @@ export class Planner {
 
   private freeSearch(role: Role, thread: number): Strategy {
     const { context, learner, floats, settings } = this.materials;
-    const relaxation = floats?.relaxation ?? this.materials.relaxation;
+    const relaxation = floats?.relaxation;
     const claim = (part: Part, weight: number): number => (settings.without.includes(part) ? 0 : weight);
     const tree = (name: string, branchers: Brancher[], restarts: RestartPolicy): Strategy =>
       new TreeSearch(name, branchers, restarts, this.probe());
@@ -139,9 +141,14 @@ export class Planner {
     ];
     if (relaxation) {
       const branchers = [new RelaxationBrancher(context.engine, relaxation), ...this.byIncumbent];
-      const weight = floats ? 1 : 0.25;
-      entries.unshift({ strategy: tree("relaxation", branchers, this.luby()), firstWeight: weight, weight });
+      entries.unshift({ strategy: tree("relaxation", branchers, this.luby()), firstWeight: 1, weight: 1 });
     }
+    const { keeper } = this.materials;
+    const { byModel, byIncumbent } = this;
+    if (keeper && role.relaxation > 0)
+      entries.push(
+        ...relaxedEntries(context, keeper, { byModel, byIncumbent }, role.relaxation, QUANTUM * settings.restartScale),
+      );
     if (context.isOptimising)
       entries.push(
         ...this.coreEntries(claim("cores", role.cores)),

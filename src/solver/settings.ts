@@ -65,3 +65,9 @@ export function settingsOf(options: Partial<Settings>): Settings {
 export function searchesFreely({ search, reconstruction }: Model, { freeSearch, threads }: Settings): boolean {
   return freeSearch || threads > 1 || (search.length === 0 && reconstruction === undefined);
 }
+
+/** Whether to record rows for the relaxation of an integer model. It is built only if search gets that far. */
+export function wantsLinearRecord(model: Model, settings: Settings): boolean {
+  const isWanted = searchesFreely(model, settings) && !settings.without.includes("relaxation");
+  return isWanted && model.objective !== undefined && model.reals.length === 0;
+}

@@ -10,7 +10,6 @@ import { IntegerOverflow } from "./errors.js";
 import { Instance } from "./instance.js";
 import type { SolverOptions } from "./options.js";
 import type { Statistics, Status } from "./outcome.js";
-import { wantsRelaxation } from "./relaxation.js";
 import { type Settings, settingsOf } from "./settings.js";
 import { Team } from "./team.js";
 
@@ -52,7 +51,7 @@ export class Solver {
   ) {
     const settings = (this.settings = settingsOf(options));
     const loadTwin: Loader = (twin, mayPresolve) =>
-      Instance.load(model, { ...settings, presolve: settings.presolve && mayPresolve }, false, twin);
+      Instance.load(model, { ...settings, presolve: settings.presolve && mayPresolve }, twin);
     this.audit = options.audit || options.knownSolution ? new Audit(model, loadTwin) : undefined;
   }
 
@@ -67,8 +66,7 @@ export class Solver {
     const team = this.assembleTeam();
     try {
       if (audit && options.knownSolution) yield* audit.expect(options.knownSolution);
-      const isRelaxed = options.relaxes ?? wantsRelaxation(this.model, this.settings);
-      const instance = (this.instance = yield* Instance.load(this.model, this.settings, isRelaxed, audit));
+      const instance = (this.instance = yield* Instance.load(this.model, this.settings, audit));
       if (audit) yield* audit.begin(instance);
       this.searchStart = performance.now();
       if (instance) yield* team ? this.searchTogether(instance, team) : this.searchAlone(instance);

@@ -4,7 +4,6 @@ import { solveAll } from "../support/brute-force.js";
 import { forRandomModels } from "../support/campaign.js";
 import { expectedOutcome, outcomeOf, solutionsOf } from "../support/oracle.js";
 import { randomOptions } from "../support/random-model.js";
-import { ALL_SPECIFICATIONS, LINEAR } from "../support/specifications.js";
 import { solveInTurns } from "../support/team.js";
 import { writeModel } from "../support/write-flatzinc.js";
 
@@ -23,14 +22,6 @@ test("so do those of a team", () =>
     if (model.objective || options.enumerates) expect(outcome).toEqual(expected);
     else expect(outcome.slice(0, 1).map((one) => expected.includes(one))).toEqual(expected.slice(0, 1).map(() => true));
   }));
-
-test("so do those with a linear relaxation", async () => {
-  const specifications = [...Object.values(LINEAR), ...ALL_SPECIFICATIONS.filter((_, index) => index % 16 === 0)];
-  await forRandomModels(150, { ...SMALL, specifications, optimises: true }, (model, seed) => {
-    const options = { ...randomOptions(seed), freeSearch: true, relaxes: true };
-    expect(outcomeOf(model, solveAll(model, options))).toEqual(expectedOutcome(model));
-  });
-});
 
 test("so do those of the model written as FlatZinc", () =>
   forRandomModels(300, SMALL, async (model, seed) => {

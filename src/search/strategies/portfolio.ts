@@ -6,6 +6,8 @@ export interface Entry {
   /** Its claim on the work while nothing is improving: before the first solution, and after it. */
   readonly firstWeight: number;
   readonly weight: number;
+  /** Scales both, by what is known of how well it suits the problem. */
+  readonly promise?: () => number;
 }
 
 /** What a member has been given, and what it has achieved. */
@@ -101,7 +103,7 @@ export class Portfolio implements Strategy {
   }
 
   private claimOf({ entry }: Account): number {
-    return this.context.best === Infinity ? entry.firstWeight : entry.weight;
+    return (this.context.best === Infinity ? entry.firstWeight : entry.weight) * (entry.promise?.() ?? 1);
   }
 
   private weightOf(account: Account): number {
