@@ -27,7 +27,8 @@ export class RealDependencies {
   /** In both lists, a formula comes after those of its operands. */
   readonly discreteFormulas: Formula[] = [];
   readonly continuousFormulas: Formula[] = [];
-  /** The constraints on continuous floats. */
+  /** All the constraints, with conjunctions taken apart, and those of them that are on continuous floats. */
+  readonly parts: readonly Constraint[];
   readonly constraints: readonly Constraint[];
 
   private readonly candidates: Candidate[] = [];
@@ -42,7 +43,7 @@ export class RealDependencies {
     objective: VarId | undefined,
   ) {
     this.continuous = new Set(reals.filter((variable) => !isSingleton(domains[variable])));
-    const parts = constraints.flatMap(partsOf);
+    const parts = (this.parts = constraints.flatMap(partsOf));
     for (const constraint of parts) this.consider(constraint);
     this.findDiscrete();
     this.findContinuous(objective);

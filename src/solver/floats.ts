@@ -8,7 +8,8 @@ import type { Model } from "../model/model.js";
 import { cellOf, MAX_CELL, realOf } from "../model/real-grid.js";
 import { scopeOf } from "../model/scope.js";
 import type { Builder } from "../posting/builder.js";
-import { postFormula, postRealLimits } from "../posting/constraints/reals.js";
+import { noteSumOfSquares, postFormula, postRealLimits } from "../posting/constraints/reals.js";
+import { ConvexSums } from "../presolve/convex-sums.js";
 import { RealDependencies } from "../presolve/real-dependencies.js";
 import { RealBrancher } from "../search/branching/real-brancher.js";
 import type { ContinuousPart } from "../search/branching/real-points.js";
@@ -54,6 +55,7 @@ export class Floats {
     const { domains } = variables.substitution;
     const dependencies = new RealDependencies(constraints, model.reals, domains, model.objective?.variable);
     for (const formula of dependencies.discreteFormulas) postFormula(formula, builder);
+    for (const sum of new ConvexSums(dependencies, domains).find()) noteSumOfSquares(sum, builder);
     this.part = {
       variables: new Map([...dependencies.continuous].map((variable) => [variable, variables.view(variable).x])),
       domains,

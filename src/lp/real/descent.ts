@@ -47,7 +47,7 @@ export class Descent {
     const { programme, layout, point, store } = this;
     const workBefore = programme.work;
     this.workLimit = workBefore + BUDGET;
-    this.curves = layout.curves.filter((curve) => isInForce(curve, store));
+    this.curves = layout.curves.filter((curve) => !curve.isAuxiliary && isInForce(curve, store));
     for (let column = 0; column < point.length; column++) point[column] = this.withinBounds(column, start[column]);
     for (const column of this.inputs)
       this.limits[column] = Math.min(this.widthOf(column) / 4, 10 * this.unitOf(column));
@@ -98,7 +98,7 @@ export class Descent {
     for (const curve of this.curves) {
       const plane = this.tangentPlaneOf(curve);
       if (plane === undefined) return false;
-      programme.addRow(plane);
+      programme.addPlane(plane);
     }
     this.store.work += 200 * this.curves.length;
     for (let widenings = 0; widenings <= MAX_WIDENINGS; widenings++) {
@@ -170,7 +170,7 @@ function inputsOf({ curves, rows, isContinuous }: Layout): number[] {
     const others = floats.filter((column) => !results.has(column));
     if (least === most && others.length === 1 && floats.length > 1) following.add(others[0]);
   }
-  const operands = new Set(curves.flatMap((curve) => curve.operands));
+  const operands = new Set(curves.flatMap((curve) => (curve.isAuxiliary ? [] : curve.operands)));
   const inputs = [...operands].filter((column) => isContinuous[column] === 1 && !following.has(column));
   return inputs.length > 0 ? inputs : [...operands];
 }

@@ -3,6 +3,7 @@
  * and secants for functions of one variable, and for products the four planes of
  * McCormick, "Computability of global solutions to factorable nonconvex programs", 1976.
  */
+import { NONE } from "../../engine/literal.js";
 import type { Store } from "../../engine/store.js";
 import { REAL_FUNCTIONS, RELATIVE_TOLERANCE } from "../../model/definitions/reals.js";
 import { leastIn } from "../../model/real-grid.js";
@@ -46,7 +47,10 @@ export class Envelopes {
     this.values = values;
     this.found = [];
     this.needsSplit = false;
+    const excesses = this.excessesOfConvexSums();
     for (const curve of this.layout.curves) {
+      // The squares raise a convex sum better than the planes of its terms do.
+      if (curve.convexSum !== NONE && excesses[curve.convexSum] <= 0) continue;
       const residual = residualOf(curve, values);
       if (Math.abs(residual) <= MIN_VIOLATION * Math.abs(values[curve.result]) || !isInForce(curve, this.store))
         continue;
@@ -56,6 +60,18 @@ export class Envelopes {
     }
     this.store.work += 100 * this.layout.curves.length + 200 * this.found.length;
     return this.found;
+  }
+
+  /** Per convex sum: by how much more than rounding the point puts it above the sum of its products. */
+  private excessesOfConvexSums(): number[] {
+    const { curves, convexSums } = this.layout;
+    const excesses = convexSums.map(() => 0);
+    for (const curve of curves) {
+      const weight = curve.convexSum === NONE ? 0 : (convexSums[curve.convexSum].get(curve.result) ?? 0);
+      const rounding = MIN_VIOLATION * Math.abs(weight * this.values[curve.result]);
+      if (weight !== 0) excesses[curve.convexSum] += weight * residualOf(curve, this.values) - rounding;
+    }
+    return excesses;
   }
 
   private enclose(curve: Curve): void {

@@ -12,6 +12,10 @@ export interface Curve {
   readonly operands: readonly number[];
   readonly result: number;
   readonly conditions: readonly Condition[];
+  /** Whether it only restates other curves, so that no solution need lie on it. */
+  readonly isAuxiliary: boolean;
+  /** The place of the convex sum that is the only use of its result, or NONE. */
+  convexSum: number;
 }
 
 /** What a relaxation is made from. */
@@ -65,6 +69,8 @@ export class Layout {
   readonly columns: Columns;
   readonly rows: ConditionalRow[] = [];
   readonly curves: readonly Curve[];
+  /** Sums of the results of curves, as weights by column, that rows bound from below by squares. */
+  readonly convexSums: readonly ReadonlyMap<number, number>[];
   readonly scales: Float64Array;
   readonly isContinuous: Uint8Array;
   readonly objective: Var;
@@ -95,15 +101,19 @@ export class Layout {
     const sound = integerSums.filter(({ variables }) => !variables.some((x) => reals.has(x & ~1)));
     const linked = sumsAround(seeds, sound, store);
     const variables = new Set([...seeds, ...linked.flatMap((sum) => sum.variables.map((x) => x & ~1))]);
-    this.columns = new Columns(store, [...variables], reals, this.standIn(objective));
-    this.isContinuous = Uint8Array.from(variables, (x) => Number(continuous.has(x)));
+    this.columns = new Columns(store, [...variables], new Set([...reals, ...part.auxiliaries]), this.standIn(objective));
+    this.isContinuous = Uint8Array.from(variables, (x) => Number(continuous.has(x) || part.auxiliaries.has(x)));
     for (const sum of [...part.sums, ...linked, ...signsOf(continuous, store)]) this.addSum(sum);
     this.curves = part.functions.map(({ name, operands, result, guard }) => ({
       name,
       operands: operands.map((x) => this.columnOf(x)),
       result: this.columnOf(result),
       conditions: conditionsOf(guard),
+      isAuxiliary: part.auxiliaries.has(result),
+      convexSum: NONE,
     }));
+    this.convexSums = part.convexSums.map((sum) => new Map([...sum].map(([x, weight]) => [this.columnOf(x), weight])));
+    if (this.convexSums.length > 0) this.findTermsOfConvexSums();
     this.scales = columnScalesFor(variables.size, this.rows);
     this.costs = new Float64Array(variables.size);
     this.chooseEagerColumns();
@@ -149,6 +159,15 @@ export class Layout {
     columns.declared[side] = Math.max(columns.declared[side], (least - shift) / size);
     columns.declared[side ^ 1] = Math.max(columns.declared[side ^ 1], (shift - most) / size);
     return true;
+  }
+
+  /** Such a term is in two rows: the model's own, and the one that has the squares. */
+  private findTermsOfConvexSums(): void {
+    const uses = new Int32Array(this.columns.length);
+    for (const row of this.rows) for (const column of row.columns) uses[column]++;
+    for (const curve of this.curves) for (const column of curve.operands) uses[column]++;
+    for (const curve of this.curves)
+      if (uses[curve.result] === 2) curve.convexSum = this.convexSums.findIndex((sum) => sum.has(curve.result));
   }
 
   private chooseEagerColumns(): void {

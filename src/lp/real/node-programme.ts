@@ -162,7 +162,7 @@ export class NodeProgramme {
     if (cuts.length > 0) this.dropCuts();
     for (const cut of cuts) {
       cut.read(this.store);
-      programme.addRow(cut);
+      programme.addPlane(cut);
     }
     return cuts.length > 0;
   }

@@ -11,6 +11,7 @@ export interface Row {
 }
 
 const TOLERANCE = 1e-9;
+const MIN_SLOPE = 1e-10;
 const MAX_REFINEMENTS = 3;
 /** A value that a correction shrinks to this share of itself was rounding noise. */
 const CANCELLED = 1e-9;
@@ -67,10 +68,17 @@ export class RealProgramme<R extends Row = Row> {
     for (let column = 0; column < this.values.length; column++) this.simplex.setCost(column, costs?.[column] ?? 0);
   }
 
-  addRow(row: R): void {
+  addRow(row: R, shownWeights = row.weights): void {
     this.rows.push(row);
     this.entries += row.columns.length;
-    this.simplex.addRow(row, row.lower, row.upper);
+    this.simplex.addRow({ columns: row.columns, weights: shownWeights }, row.lower, row.upper);
+  }
+
+  /** Adds a plane that touches a curve. A slope near zero would spoil the row's scaling, so the simplex is not shown it. */
+  addPlane(row: R): void {
+    const sizes = row.columns.map((column, term) => Math.abs(row.weights[term]) * this.scales[column]);
+    const least = MIN_SLOPE * sizes.reduce((most, size) => Math.max(most, size), 0);
+    this.addRow(row, row.weights.map((weight, term) => (sizes[term] < least ? 0 : weight)));
   }
 
   removeRows(isDropped: (row: R, place: number) => boolean): void {

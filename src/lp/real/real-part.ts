@@ -24,6 +24,9 @@ export interface GuardedFunction {
 export class RealPart {
   readonly sums: GuardedSum[] = [];
   readonly functions: GuardedFunction[] = [];
+  /** Weighted sums of products that other sums bound from below by squares, and the floats that were made for that. */
+  readonly convexSums: ReadonlyMap<Var, number>[] = [];
+  readonly auxiliaries = new Set<Var>();
   /** The floats that equal an integer, which stands in for them. */
   readonly integerOf = new Map<Var, Var>();
 }

@@ -5,6 +5,7 @@ import { nearest } from "../../model/domain.js";
 import { evaluate, type Formula } from "../../model/real-formula.js";
 import { cellOf, MAX_CELL } from "../../model/real-grid.js";
 import { scopeOf } from "../../model/scope.js";
+import { ONE, type SumOfSquares } from "../../presolve/convex-sums.js";
 import { ComputedReal } from "../../propagators/real/computed-real.js";
 import { RealFunctionPropagator } from "../../propagators/real/real-function.js";
 import { RealLinearAtMost } from "../../propagators/real/real-linear-at-most.js";
@@ -104,6 +105,32 @@ export function postFormula(formula: Formula, builder: Builder): void {
     return Number.isNaN(cell) ? cell : nearest(domain, cell);
   };
   builder.propagator(new ComputedReal(engine, operands.map(viewOf), viewOf(defined), compute));
+}
+
+/** Tells the relaxation of a convex sum. Its roots and squares are floats that no constraint or search knows of. */
+export function noteSumOfSquares({ products, roots, rest }: SumOfSquares, builder: Builder): void {
+  const { engine, realPart } = builder;
+  const onEngine = (affine: Iterable<[VarId, number]>): [Var, number][] =>
+    [...affine].flatMap(([variable, weight]) => (variable === ONE ? [] : [[builder.variables.view(variable).x, weight]]));
+  const note = (terms: [Var, number][], lower: number, upper: number): void => {
+    const [variables, weights] = [terms.map(([x]) => x), terms.map(([, weight]) => weight)];
+    realPart.sums.push({ variables, weights, lower, upper, guard: TRUE });
+  };
+  const newAuxiliary = (min: number): Var => {
+    const x = engine.store.newInteger(min, MAX_CELL);
+    engine.activity.exclude(x);
+    realPart.auxiliaries.add(x);
+    return x;
+  };
+  const squares = roots.map((affine): [Var, number] => {
+    const [root, square] = [newAuxiliary(-MAX_CELL), newAuxiliary(0)];
+    note([...onEngine(affine), [root, -1]], 0, 0);
+    realPart.functions.push({ name: "times", operands: [root, root], result: square, guard: TRUE });
+    return [square, -1];
+  });
+  const linear = onEngine(rest).map(([x, weight]): [Var, number] => [x, -weight]);
+  note([...onEngine(products), ...squares, ...linear], rest.get(ONE) ?? 0, Infinity);
+  realPart.convexSums.push(new Map(onEngine(products)));
 }
 
 /** Keeps the floats that have no bound from overflowing unnoticed. */

@@ -114,7 +114,8 @@ export class RealBrancher implements Brancher {
     if (this.diveFailures !== NONE && this.diveFailures < engine.statistics.failures)
       this.cautiousAt = context.solutions;
     this.diveFailures = NONE;
-    if (this.cautiousAt === context.solutions) this.bisect();
+    const isUnbounded = this.descent !== undefined && this.relaxation.node.status === "unbounded";
+    if (isUnbounded || this.cautiousAt === context.solutions) this.bisect();
     else this.dive();
   }
 

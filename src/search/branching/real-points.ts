@@ -25,7 +25,7 @@ export interface ContinuousPart {
 export type Point = Map<Var, number>;
 
 /** Near a smooth optimum the objective is flat, so a descent gets the floats only about this close to it. */
-const FLAT = 1e-6;
+const FLAT = [1e-6, 1e-4];
 /** Objectives this many cells apart are the same but for rounding. */
 const SAME_CELLS = 16;
 
@@ -46,11 +46,13 @@ export class RealPoints {
   roundAbout(values: Float64Array): Point | undefined {
     const { columns } = this.layout;
     const unitOf = (column: number): number => Math.min(1, columns.max(column) - columns.min(column));
-    const rounded = values.map((value, column) =>
-      simplestNear(value, FLAT * Math.max(Math.abs(value), unitOf(column))),
-    );
-    const [round, exact] = [this.attempt(rounded, true), this.near(values)];
-    return round && (!exact || this.objectiveOf(round) <= this.objectiveOf(exact) + SAME_CELLS) ? round : exact;
+    let best = this.near(values);
+    for (const doubt of FLAT) {
+      const rounded = values.map((value, column) => simplestNear(value, doubt * Math.max(Math.abs(value), unitOf(column))));
+      const point = this.attempt(rounded, true);
+      if (point && (!best || this.objectiveOf(point) <= this.objectiveOf(best) + SAME_CELLS)) best = point;
+    }
+    return best;
   }
 
   /** The cell of the objective, with its sign; 0 if it is not a continuous float. */

@@ -82,7 +82,7 @@ export class RealSplits {
     const { node, layout } = this.relaxation;
     const error = Math.abs(residualOf(curve, node.values));
     const size = Math.abs(node.values[curve.result]);
-    if (error <= RELATIVE_TOLERANCE * size || !isInForce(curve, this.store)) return 0;
+    if (error <= RELATIVE_TOLERANCE * size || curve.isAuxiliary || !isInForce(curve, this.store)) return 0;
     if (!(error < Infinity)) return Infinity;
     const hasDuals = node.status === "optimal" && layout.objective !== NONE;
     return (hasDuals ? error * node.certificate.magnitudes[curve.result] : 0) + (1e-12 * error) / (1 + size);

@@ -116,6 +116,7 @@ export class DefinedFloats extends Writer {
     const attained = this.random.pick(terms).reduce((a, b) => a.plus(b));
     const constant = this.random.pick([attained, attained, new Fraction(0), this.coefficient().times(scale)]);
     if (!terms.every((list) => isClear([...list, constant.negated]))) return undefined;
+    if (this.usesLoose && terms.flat().some(({ value }) => Math.abs(value) > 1e6)) return undefined;
     return {
       names: operands.map(({ name }) => name),
       weights: weights.map(({ value }) => literal(value)),
