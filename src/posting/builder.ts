@@ -2,7 +2,7 @@ import type { Engine } from "../engine/engine.js";
 import { FALSE, type Lit, TRUE, type Var } from "../engine/literal.js";
 import type { Ordering } from "../engine/ordering.js";
 import type { Propagator } from "../engine/propagator.js";
-import { type GuardedSum, RealPart } from "../lp/real/real-part.js";
+import { RealPart } from "../lp/real/real-part.js";
 import type { LinearRecord } from "../lp/record.js";
 import { type Constraint, entryFor, type VarId } from "../model/constraint.js";
 import { compare } from "../model/shorthand.js";
@@ -24,8 +24,6 @@ export class Builder {
   readonly orderings: Ordering[] = [];
   /** The float variables. */
   readonly reals = new Set<Var>();
-  /** The linear constraints, in a model with floats. */
-  readonly rows: GuardedSum[] = [];
   readonly realPart = new RealPart();
   guard: Lit = TRUE;
   private readonly copies = new Map<VarId, Var>();
@@ -60,19 +58,6 @@ export class Builder {
 
   propagator(propagator: Propagator): void {
     this.engine.addPropagator(propagator, this.guard);
-  }
-
-  /** Notes a linear constraint for the relaxation. */
-  row(variables: readonly Var[], weights: readonly number[], lower: number, upper: number): void {
-    if (this.reals.size === 0 || variables.length === 0) return;
-    const signed = weights.map((weight, term) => (variables[term] & 1 ? -weight : weight));
-    this.rows.push({
-      variables: variables.map((x) => x & ~1),
-      weights: signed,
-      lower,
-      upper,
-      guard: this.engine.watchable(this.guard),
-    });
   }
 
   /** Posts things that need hold only if `condition` does. */

@@ -41,7 +41,9 @@ function factorise(matrix: number[][]): number[][] | undefined {
     });
     factors.push(factor);
   }
-  const isSpent = matrix.every((row, i) => row.every((entry, j) => Math.abs(entry) <= ROUNDING * Math.sqrt(sizes[i] * sizes[j])));
+  const isSpent = matrix.every((row, i) =>
+    row.every((entry, j) => Math.abs(entry) <= ROUNDING * Math.sqrt(sizes[i] * sizes[j])),
+  );
   return isSpent ? factors : undefined;
 }
 
@@ -59,12 +61,15 @@ export class ConvexSums {
   }
 
   find(): SumOfSquares[] {
-    return this.factorsOf.size < 2 ? [] : this.dependencies.parts.flatMap((constraint) => this.findIn(constraint) ?? []);
+    return this.factorsOf.size < 2
+      ? []
+      : this.dependencies.parts.flatMap((constraint) => this.findIn(constraint) ?? []);
   }
 
   private noteProduct({ name, operands: [x, y], result }: RealFunction): void {
     if (name === "times") this.factorsOf.set(result, [x, y]);
-    else if (name === "pow" && isSingleton(this.domains[y]) && realOf(this.domains[y][0]) === 2) this.factorsOf.set(result, [x, x]);
+    else if (name === "pow" && isSingleton(this.domains[y]) && realOf(this.domains[y][0]) === 2)
+      this.factorsOf.set(result, [x, x]);
   }
 
   private findIn(constraint: Constraint): SumOfSquares | undefined {
@@ -86,12 +91,20 @@ export class ConvexSums {
           for (const [y, b] of right) {
             const [i, j, weight] = [placeOf.get(x), placeOf.get(y), sign * terms[term].weight * a * b];
             if (i === undefined || j === undefined) addTo(rest, Math.max(x, y), weight);
-            else for (const [row, column] of [[i, j], [j, i]]) matrix[row][column] += weight / 2;
+            else
+              for (const [row, column] of [
+                [i, j],
+                [j, i],
+              ])
+                matrix[row][column] += weight / 2;
           }
         }
       });
-      const roots = factorise(matrix)?.map((factor): Affine => new Map(floats.map((float, place) => [float, factor[place]])));
-      if (roots) return { products: new Map(terms.map(({ product, weight }) => [product, sign * weight])), roots, rest };
+      const roots = factorise(matrix)?.map(
+        (factor): Affine => new Map(floats.map((float, place) => [float, factor[place]])),
+      );
+      if (roots)
+        return { products: new Map(terms.map(({ product, weight }) => [product, sign * weight])), roots, rest };
     }
     return undefined;
   }

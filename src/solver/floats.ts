@@ -1,5 +1,6 @@
 import { NONE, TRUE, type Var } from "../engine/literal.js";
 import { Layout } from "../lp/real/layout.js";
+import { integerSumsAround } from "../lp/real/integer-sums.js";
 import { hasEndlessRay } from "../lp/real/ray.js";
 import { RealRelaxation } from "../lp/real/relaxation.js";
 import type { Constraint, VarId } from "../model/constraint.js";
@@ -7,6 +8,7 @@ import { RELATIVE_TOLERANCE } from "../model/definitions/reals.js";
 import type { Model } from "../model/model.js";
 import { cellOf, MAX_CELL, realOf } from "../model/real-grid.js";
 import { scopeOf } from "../model/scope.js";
+import type { Steps } from "../model/steps.js";
 import type { Builder } from "../posting/builder.js";
 import { noteSumOfSquares, postFormula, postRealLimits } from "../posting/constraints/reals.js";
 import { ConvexSums } from "../presolve/convex-sums.js";
@@ -32,9 +34,10 @@ function isLinear(constraint: Constraint): boolean {
 
 /** What the search of a model with floats needs beyond that of integers. */
 export class Floats {
-  readonly relaxation: RealRelaxation;
+  /** Once `relax` has run. */
+  relaxation!: RealRelaxation;
   /** To follow all the other branchers. */
-  readonly branchers: readonly Brancher[];
+  readonly branchers: Brancher[] = [];
   /** Whether the objective can improve by degrees, which is the relaxation's business and no other strategy's. */
   readonly hasContinuousObjective: boolean;
 
@@ -44,13 +47,13 @@ export class Floats {
 
   /** Call once the constraints are posted. */
   constructor(
-    model: Model,
+    private readonly model: Model,
     constraints: readonly Constraint[],
-    builder: Builder,
-    gap: number,
+    private readonly builder: Builder,
+    private readonly gap: number,
     private readonly context: SearchContext,
   ) {
-    const { engine, variables, realPart, reals } = builder;
+    const { engine, variables } = builder;
     const { store } = engine;
     const { domains } = variables.substitution;
     const dependencies = new RealDependencies(constraints, model.reals, domains, model.objective?.variable);
@@ -67,14 +70,25 @@ export class Floats {
     const computed = dependencies.computedFrom(model.outputs);
     for (const [variable, x] of this.part.variables)
       this.spacings.set(x, computed.has(variable) ? Infinity : model.tolerance * Math.min(1, widthOf(store, x)));
+    this.hasContinuousObjective = continuous.has(context.objective & ~1);
+  }
+
+  /** Adds the relaxation. Call once the value encoding is finished. */
+  *relax(): Steps<void> {
+    const { builder, context, part } = this;
+    const { engine, realPart, reals } = builder;
     const { objective } = context;
-    const layout = new Layout(store, { part: realPart, integerSums: builder.rows, reals, continuous, objective });
-    const demanded = (): number => (context.best < Infinity ? cellBelow(context.best, gap) : Infinity);
-    this.relaxation = new RealRelaxation(engine, layout, demanded, Math.max(MIN_CLEARANCE, 2 * model.tolerance));
+    const continuous = new Set(part.variables.values());
+    const anchors = realPart.variablesWith(objective).filter((x) => !reals.has(x) && !realPart.auxiliaries.has(x));
+    const integerSums = yield* integerSumsAround(anchors, builder.linear, engine, reals);
+    const layout = new Layout(engine.store, { part: realPart, integerSums, reals, continuous, objective });
+    yield;
+    const demanded = (): number => (context.best < Infinity ? cellBelow(context.best, this.gap) : Infinity);
+    const clearance = Math.max(MIN_CLEARANCE, 2 * this.model.tolerance);
+    this.relaxation = new RealRelaxation(engine, layout, demanded, clearance);
     engine.addPropagator(this.relaxation, TRUE);
     postRealLimits(builder);
-    this.branchers = continuous.size > 0 ? [new RealBrancher(context, this.part, this.relaxation)] : [];
-    this.hasContinuousObjective = continuous.has(objective & ~1);
+    if (continuous.size > 0) this.branchers.push(new RealBrancher(context, part, this.relaxation));
   }
 
   /** The least cell of a signed variable that counts as the same value as this one, when solutions are listed. */

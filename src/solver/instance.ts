@@ -20,7 +20,7 @@ import { cellBelow, Floats } from "./floats.js";
 import { type Instruments, PLAIN } from "./instruments.js";
 import { ModelSearch } from "./model-search.js";
 import { type Materials, Planner } from "./plan.js";
-import { type Settings, wantsLinearRecord } from "./settings.js";
+import { relaxesIntegers, type Settings, wantsLinearRecord } from "./settings.js";
 
 /** A model, presolved and posted to an engine. Threads that load the same model get engines that are numbered alike. */
 export class Instance {
@@ -46,6 +46,7 @@ export class Instance {
     });
     const instance = new Instance(model, presolved, builder, instruments, settings);
     yield* builder.variables.encoding.finish();
+    if (instance.floats) yield* instance.floats.relax();
     return instance;
   }
 
@@ -73,9 +74,10 @@ export class Instance {
       model.reals.length > 0
         ? new Floats(model, presolved.constraints, builder, settings.floatGap, context)
         : undefined);
-    this.keeper = builder.linear.isOpen
-      ? new RelaxationKeeper(engine, builder.linear, toMinimise, instruments.relaxationInspector)
-      : undefined;
+    this.keeper =
+      builder.linear.isOpen && relaxesIntegers(model, settings)
+        ? new RelaxationKeeper(engine, builder.linear, toMinimise, instruments.relaxationInspector)
+        : undefined;
     this.materials = {
       model,
       constraints: presolved.constraints,

@@ -67,7 +67,12 @@ export function searchesFreely({ search, reconstruction }: Model, { freeSearch, 
 }
 
 /** Whether to record rows for the relaxation of an integer model. It is built only if search gets that far. */
-export function wantsLinearRecord(model: Model, settings: Settings): boolean {
+export function relaxesIntegers(model: Model, settings: Settings): boolean {
   const isWanted = searchesFreely(model, settings) && !settings.without.includes("relaxation");
-  return isWanted && model.objective !== undefined && model.reals.length === 0;
+  return isWanted && model.objective !== undefined && !model.reals.includes(model.objective.variable);
+}
+
+/** The relaxation of floats uses the record too. */
+export function wantsLinearRecord(model: Model, settings: Settings): boolean {
+  return relaxesIntegers(model, settings) || model.reals.length > 0;
 }

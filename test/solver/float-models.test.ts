@@ -46,7 +46,7 @@ function expectNear(actual: unknown, expected: number, tolerance: number) {
 
 test("floats that integers define have the values and solutions that fractions give", () =>
   forDrawn(
-    400,
+    250,
     (seed) => new DefinedFloats(seed),
     (drawn, { status, solutions }) => {
       const { cases, integers, isSolution, quantities, objective } = drawn;

@@ -24,12 +24,20 @@ export interface Formulation {
 
 const ROWS_PER_STEP = 500;
 
-/** Turns a record into a programme, using what is known at the root. `objective` is a signed variable or NONE. */
-export function* formulate(engine: Engine, record: LinearRecord, objective: Var): Steps<Formulation> {
+/**
+ * Turns a record into a programme, using what is known at the root. `objective` is a signed variable or NONE.
+ * `anchors` are quantities that rows from elsewhere will use.
+ */
+export function* formulate(
+  engine: Engine,
+  record: LinearRecord,
+  objective: Var,
+  anchors: readonly Var[] = [],
+): Steps<Formulation> {
   const drafter = new Drafter(engine.store, yield* leadersOfLiterals(engine));
   const drafts = new DraftSet(drafter.leaders.length);
   yield* readRecord(record, drafter, drafts);
-  const kept = new Set(quantitiesOfStructures(record).map((quantity) => drafter.leaderOf(quantity)));
+  const kept = new Set([...quantitiesOfStructures(record), ...anchors].map((quantity) => drafter.leaderOf(quantity)));
   const goal = objective === NONE ? [] : [objective & ~1];
   drafts.use([...kept, ...goal]);
   yield* new Encodings(engine, drafter, drafts).link();

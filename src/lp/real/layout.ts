@@ -68,6 +68,8 @@ function sumsAround(seeds: Iterable<Var>, sums: readonly GuardedSum[], store: St
 export class Layout {
   readonly columns: Columns;
   readonly rows: ConditionalRow[] = [];
+  /** The rows on integers alone, which hold of themselves once those are fixed. */
+  readonly integerRows: readonly ConditionalRow[];
   readonly curves: readonly Curve[];
   /** Sums of the results of curves, as weights by column, that rows bound from below by squares. */
   readonly convexSums: readonly ReadonlyMap<number, number>[];
@@ -82,7 +84,7 @@ export class Layout {
   costRow: ConditionalRow | undefined;
   costFactor = 0;
 
-  private readonly integerOf: ReadonlyMap<Var, Var>;
+  private readonly part: RealPart;
 
   constructor(
     private readonly store: Store,
@@ -90,20 +92,23 @@ export class Layout {
   ) {
     this.objective = objective;
     this.isObjectiveReal = reals.has(objective & ~1);
-    this.integerOf = part.integerOf;
-    const mentioned = [
-      ...part.sums.flatMap(({ variables }) => variables),
-      ...part.functions.flatMap(({ operands, result }) => [...operands, result]),
-      ...(objective === NONE ? [] : [objective]),
-    ];
-    const seeds = [...continuous, ...mentioned.map((x) => this.standIn(x) & ~1)];
-    // A sum of cells says nothing about the reals in them.
-    const sound = integerSums.filter(({ variables }) => !variables.some((x) => reals.has(x & ~1)));
-    const linked = sumsAround(seeds, sound, store);
+    this.part = part;
+    const seeds = [...continuous, ...part.variablesWith(objective)];
+    const linked = sumsAround(seeds, integerSums, store);
     const variables = new Set([...seeds, ...linked.flatMap((sum) => sum.variables.map((x) => x & ~1))]);
-    this.columns = new Columns(store, [...variables], new Set([...reals, ...part.auxiliaries]), this.standIn(objective));
+    this.columns = new Columns(
+      store,
+      [...variables],
+      new Set([...reals, ...part.auxiliaries]),
+      this.part.standIn(objective),
+    );
     this.isContinuous = Uint8Array.from(variables, (x) => Number(continuous.has(x) || part.auxiliaries.has(x)));
-    for (const sum of [...part.sums, ...linked, ...signsOf(continuous, store)]) this.addSum(sum);
+    for (const sum of [...part.sums, ...signsOf(continuous, store)]) {
+      const row = this.rowOf(sum);
+      if (row.columns.length > 0 && (sum.guard !== TRUE || row.isStrict || !this.declareAsBounds(row)))
+        this.rows.push(row);
+    }
+    this.integerRows = linked.map((sum) => this.rowOf(sum));
     this.curves = part.functions.map(({ name, operands, result, guard }) => ({
       name,
       operands: operands.map((x) => this.columnOf(x)),
@@ -114,36 +119,31 @@ export class Layout {
     }));
     this.convexSums = part.convexSums.map((sum) => new Map([...sum].map(([x, weight]) => [this.columnOf(x), weight])));
     if (this.convexSums.length > 0) this.findTermsOfConvexSums();
-    this.scales = columnScalesFor(variables.size, this.rows);
+    this.scales = columnScalesFor(variables.size, [...this.rows, ...this.integerRows]);
     this.costs = new Float64Array(variables.size);
     this.chooseEagerColumns();
     if (objective !== NONE) this.setCosts();
   }
 
   columnOf(x: Var): number {
-    return this.columns.placeOf.get(this.standIn(x) & ~1) ?? NONE;
+    return this.columns.placeOf.get(this.part.standIn(x) & ~1) ?? NONE;
   }
 
   /** The side of the objective's column whose lower bound is the objective's. */
   get objectiveSide(): Side {
-    return this.columns.sideOf(this.standIn(this.objective));
+    return this.columns.sideOf(this.part.standIn(this.objective));
   }
 
-  private standIn(x: Var): Var {
-    const integer = this.integerOf.get(x & ~1);
-    return integer === undefined ? x : integer ^ (x & 1);
-  }
-
-  private addSum({ variables, weights, lower, upper, guard, isStrict = false }: GuardedSum): void {
+  private rowOf({ variables, weights, lower, upper, guard, isStrict = false }: GuardedSum): ConditionalRow {
     const weightOf = new Map<number, number>();
     variables.forEach((x, term) => {
       const column = this.columnOf(x);
-      weightOf.set(column, (weightOf.get(column) ?? 0) + (this.standIn(x) & 1 ? -weights[term] : weights[term]));
+      weightOf.set(column, (weightOf.get(column) ?? 0) + (this.part.standIn(x) & 1 ? -weights[term] : weights[term]));
     });
     for (const [column, weight] of weightOf) if (weight === 0) weightOf.delete(column);
     const row = new ConditionalRow([...weightOf.keys()], [...weightOf.values()], lower, upper, conditionsOf(guard));
     row.isStrict = isStrict;
-    if (weightOf.size > 0 && (guard !== TRUE || isStrict || !this.declareAsBounds(row))) this.rows.push(row);
+    return row;
   }
 
   /** Returns whether the row only compares a float with a number. The compiler writes one-sided domains so. */
@@ -180,7 +180,7 @@ export class Layout {
   private setCosts(): void {
     const { costs, columns, store } = this;
     const column = this.columnOf(this.objective);
-    const sign = this.standIn(this.objective) & 1 ? -1 : 1;
+    const sign = this.part.standIn(this.objective) & 1 ? -1 : 1;
     const definition = this.rows
       .filter((row) => row.least === row.most && row.conditions.length === 0 && row.columns.includes(column))
       .sort((a, b) => b.columns.length - a.columns.length)

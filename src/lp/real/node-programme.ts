@@ -7,6 +7,7 @@ import type { ConditionalRow } from "./conditional-row.js";
 import { Envelopes } from "./envelopes.js";
 import type { Layout } from "./layout.js";
 import { RealProgramme, sizeOf } from "./programme.js";
+import { SpareRows } from "./spare-rows.js";
 
 /** The work of one update, after which it is "unfinished" and the next carries on. */
 const BUDGET = 1e6;
@@ -32,6 +33,9 @@ export class NodeProgramme {
 
   private readonly programme: RealProgramme<ConditionalRow>;
   private readonly envelopes: Envelopes;
+  private readonly spareRows: SpareRows;
+  /** The cuts and spare rows that are in the programme. */
+  private readonly guests = new Set<ConditionalRow>();
   private isAccurate = false;
   private hasCosts = true;
   private workLimit = 0;
@@ -46,6 +50,7 @@ export class NodeProgramme {
     for (const row of layout.rows) programme.addRow(row);
     this.values = programme.values;
     this.envelopes = new Envelopes(store, layout);
+    this.spareRows = new SpareRows(store, layout);
     this.certificate = new Certificate(layout, programme);
   }
 
@@ -72,6 +77,7 @@ export class NodeProgramme {
     while (status === "optimal" && layout.curves.length > 0) {
       const before = this.cost;
       if (before > cutOff || !this.addCuts(values)) break;
+      this.dropGuests();
       status = this.settle();
       if (!(this.cost - before > WORTHWHILE * (cutOff - before))) this.futileRounds++;
       if (this.futileRounds > (this.envelopes.needsSplit || cutOff === Infinity ? PATIENCE : CONVEX_PATIENCE)) break;
@@ -92,7 +98,7 @@ export class NodeProgramme {
     let hasChanged = this.layout.columns.read();
     for (const row of programme.rows) if (row.read(store)) hasChanged = true;
     store.work += 4 * programme.rows.length;
-    this.dropCuts();
+    this.dropGuests();
     return hasChanged;
   }
 
@@ -117,12 +123,14 @@ export class NodeProgramme {
       columns.writeTo(programme);
       let status = programme.solve(this.workLimit - programme.work);
       if (status === "optimal" && columns.holdViolated(this.values)) continue;
+      if (status === "optimal" && !this.isAccurate && this.addSpareRows()) continue;
       if (status === "optimal" && this.isAccurate) status = programme.refine(10 * BUDGET);
       if (status === "optimal" && this.isAccurate && columns.holdViolated(this.values)) continue;
       if (status === "infeasible" && !this.isRefuted()) {
         if (++widenings > MAX_WIDENINGS || this.certificate.clearance > 0) return "failed";
         this.widenRowsOfProof();
       } else if (status !== "unbounded") {
+        if (status === "optimal") this.ageGuests();
         return status;
       } else if (!columns.holdAgainst(programme.ray) && !(rayCuts < MAX_RAY_CUTS && this.cutRay(++rayCuts))) {
         this.setCosts(false);
@@ -155,23 +163,37 @@ export class NodeProgramme {
   }
 
   private addCuts(point: Float64Array): boolean {
-    const { programme, layout } = this;
-    const cuts = this.envelopes.separate(point);
-    for (let place = layout.rows.length; place < programme.rows.length; place++)
-      programme.rows[place].idleSolves = programme.isSlack(place) ? programme.rows[place].idleSolves + 1 : 0;
-    if (cuts.length > 0) this.dropCuts();
-    for (const cut of cuts) {
-      cut.read(this.store);
-      programme.addPlane(cut);
-    }
-    return cuts.length > 0;
+    return this.admit(this.envelopes.separate(point));
   }
 
-  private dropCuts(): void {
+  private addSpareRows(): boolean {
+    return this.admit(this.spareRows.separate(this.values).filter((row) => !this.guests.has(row)));
+  }
+
+  /** Returns whether there were any rows. */
+  private admit(rows: readonly ConditionalRow[]): boolean {
+    for (const row of rows) {
+      row.read(this.store);
+      row.idleSolves = 0;
+      this.guests.add(row);
+      this.programme.addPlane(row);
+    }
+    return rows.length > 0;
+  }
+
+  /** Call at an optimum. */
+  private ageGuests(): void {
     const { programme, layout } = this;
-    if (programme.rows.length === layout.rows.length) return;
-    programme.removeRows(
-      (row, place) => place >= layout.rows.length && (!row.isActive || row.idleSolves > MAX_IDLE_SOLVES),
-    );
+    for (let place = layout.rows.length; place < programme.rows.length; place++)
+      programme.rows[place].idleSolves = programme.isSlack(place) ? programme.rows[place].idleSolves + 1 : 0;
+  }
+
+  /** Removing rows costs a factorisation, so it waits until there are enough. */
+  private dropGuests(): void {
+    const stale = [...this.guests].filter((row) => !row.isActive || row.idleSolves > MAX_IDLE_SOLVES);
+    if (stale.length <= this.programme.rows.length / 10) return;
+    for (const row of stale) this.guests.delete(row);
+    const dropped = new Set(stale);
+    this.programme.removeRows((row) => dropped.has(row));
   }
 }

@@ -78,7 +78,10 @@ export class RealProgramme<R extends Row = Row> {
   addPlane(row: R): void {
     const sizes = row.columns.map((column, term) => Math.abs(row.weights[term]) * this.scales[column]);
     const least = MIN_SLOPE * sizes.reduce((most, size) => Math.max(most, size), 0);
-    this.addRow(row, row.weights.map((weight, term) => (sizes[term] < least ? 0 : weight)));
+    this.addRow(
+      row,
+      row.weights.map((weight, term) => (sizes[term] < least ? 0 : weight)),
+    );
   }
 
   removeRows(isDropped: (row: R, place: number) => boolean): void {

@@ -1,4 +1,4 @@
-import type { Lit, Var } from "../../engine/literal.js";
+import { type Lit, NONE, TRUE, type Var } from "../../engine/literal.js";
 import type { RealFunctionName } from "../../model/constraint.js";
 
 /** `guard -> lower <= sum(weights[i] * variables[i]) <= upper`, in reals rather than cells. */
@@ -29,4 +29,19 @@ export class RealPart {
   readonly auxiliaries = new Set<Var>();
   /** The floats that equal an integer, which stands in for them. */
   readonly integerOf = new Map<Var, Var>();
+
+  standIn(x: Var): Var {
+    const integer = this.integerOf.get(x & ~1);
+    return integer === undefined ? x : integer ^ (x & 1);
+  }
+
+  /** The even sides of all that is mentioned here, guards too, and of an objective unless that is NONE. */
+  variablesWith(objective: Var): Var[] {
+    const mentioned = [
+      ...this.sums.flatMap(({ variables, guard }) => (guard === TRUE ? variables : [...variables, guard])),
+      ...this.functions.flatMap(({ operands, result }) => [...operands, result]),
+      ...(objective === NONE ? [] : [objective]),
+    ];
+    return [...new Set(mentioned.map((x) => this.standIn(x) & ~1))];
+  }
 }

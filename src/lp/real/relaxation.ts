@@ -6,7 +6,7 @@
  * Tawarmalani and Sahinidis, "A polyhedral branch-and-cut approach to global optimization", 2005.
  */
 import type { Engine } from "../../engine/engine.js";
-import { NONE, type Var } from "../../engine/literal.js";
+import { NONE } from "../../engine/literal.js";
 import { Priority, Propagator } from "../../engine/propagator.js";
 import { RELATIVE_TOLERANCE } from "../../model/definitions/reals.js";
 import { cellOf, mostIn, realOf } from "../../model/real-grid.js";
@@ -24,6 +24,9 @@ const CURVE_PRECISION = 1e-9;
 /** Nor closer than this, in a range of 1 or more, while the optimum may be zero and so has no size to be relative to. */
 const CURVE_FLOOR = 1e-11;
 
+/** While integers are open, search goes on without an answer that takes more calls than this. */
+const MAX_UNFINISHED_CALLS = 50;
+
 export class RealRelaxation extends Propagator {
   readonly node: NodeProgramme;
   /** Set by a search that branches on the optimum, so that the next call is not skipped. */
@@ -35,6 +38,7 @@ export class RealRelaxation extends Propagator {
   private readonly askedCell: number;
   private readonly answeredCell: number;
   private calls = 0;
+  private unfinishedCalls = 0;
 
   /**
    * `demanded` gives the largest cell of the objective that would better the incumbent, or Infinity if there
@@ -51,14 +55,6 @@ export class RealRelaxation extends Propagator {
     this.certificate = this.node.certificate;
     this.askedCell = engine.cells.add(0);
     this.answeredCell = engine.cells.add(NONE);
-  }
-
-  get variables(): readonly Var[] {
-    return this.layout.columns.variables;
-  }
-
-  get isReal(): Uint8Array {
-    return this.layout.columns.isReal;
   }
 
   /** Whether `node` holds the answer to `askForPoint` for the present bounds. */
@@ -88,7 +84,8 @@ export class RealRelaxation extends Propagator {
     this.calls++;
     if (!this.infer(node.update(isAsked, this.cutOff()))) return false;
     if (isAsked && node.hasPoint && !this.clearStrictRows()) return false;
-    if (node.status === "unfinished") engine.wake(this);
+    this.unfinishedCalls = node.status === "unfinished" ? this.unfinishedCalls + 1 : 0;
+    if (this.unfinishedCalls > 0 && (isAsked || this.unfinishedCalls < MAX_UNFINISHED_CALLS)) engine.wake(this);
     else if (isAsked) engine.cells.set(this.answeredCell, this.calls);
     return true;
   }

@@ -1,5 +1,5 @@
 import { FALSE, type Var } from "../../engine/literal.js";
-import type { Comparison, Linear, RealLinear } from "../../model/constraint.js";
+import type { Linear, RealLinear } from "../../model/constraint.js";
 import { sizeOf, valuesOf } from "../../model/domain.js";
 import { LinearNotEqual } from "../../propagators/linear/linear-not-equal.js";
 import { WideLinearAtMost } from "../../propagators/linear/wide-linear-at-most.js";
@@ -12,7 +12,6 @@ const MAX_TUPLES = 5000;
 export function postLinear(constraint: Linear, builder: Builder): void {
   const { comparison } = constraint;
   const sum = sumOf(constraint, builder.variables);
-  if (sum !== undefined && comparison !== "!=") noteRow(sum, comparison, builder);
   if (comparison === "!=") {
     if (sum === undefined || !postNotEqual(sum, builder)) postEitherSide(constraint, builder);
   } else if (sum === undefined) {
@@ -25,11 +24,6 @@ export function postLinear(constraint: Linear, builder: Builder): void {
   } else {
     postAtMost(opposites(sum.variables), sum.weights, 0 - sum.constant - Number(comparison === ">"), builder);
   }
-}
-
-function noteRow({ variables, weights, constant }: Sum, comparison: Comparison, builder: Builder): void {
-  const lower = comparison[0] === "<" ? -Infinity : constant + Number(comparison === ">");
-  builder.row(variables, weights, lower, comparison[0] === ">" ? Infinity : constant - Number(comparison === "<"));
 }
 
 function postWide(constraint: Linear, builder: Builder): void {

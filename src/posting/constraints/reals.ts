@@ -1,9 +1,9 @@
 import { TRUE, type Var } from "../../engine/literal.js";
-import type { RealFunction, RealFunctionName, RealLinear, VarId } from "../../model/constraint.js";
+import type { Element, RealFunction, RealFunctionName, RealLinear, VarId } from "../../model/constraint.js";
 import { hasIntegerResult, realFunctionHolds, realLinearHolds } from "../../model/definitions/reals.js";
 import { nearest } from "../../model/domain.js";
 import { evaluate, type Formula } from "../../model/real-formula.js";
-import { cellOf, MAX_CELL } from "../../model/real-grid.js";
+import { cellOf, MAX_CELL, realOf } from "../../model/real-grid.js";
 import { scopeOf } from "../../model/scope.js";
 import { ONE, type SumOfSquares } from "../../presolve/convex-sums.js";
 import { ComputedReal } from "../../propagators/real/computed-real.js";
@@ -90,10 +90,33 @@ function atLeastZero(x: Var, { engine }: Builder): number {
   return store.isInteger(x) ? engine.boundLiterals.atLeast(x, 0) : x;
 }
 
+/** An element among constants is the sum of each one times the literal that selects it. */
+function noteTable({ subscripts, entries, result }: Element, builder: Builder): void {
+  const { engine, variables, realPart } = builder;
+  if (subscripts.length !== 1 || !entries.every((entry) => variables.isFixed(entry))) return;
+  const [{ index, first }] = subscripts;
+  const choices = entries
+    .map((entry, place) => [variables.equals(index, first + place), realOf(variables.min(entry))])
+    .filter(([literal]) => !engine.store.isFalse(literal));
+  const literals = choices.map(([literal]) => engine.watchable(literal));
+  const note = (weights: number[], total: number, others: Var[]): void => {
+    // As a number, a negative literal is one less than its truth.
+    const constant = literals.reduce((rest, literal, term) => rest - (literal & 1) * weights[term], total);
+    realPart.sums.push({ variables: [...literals, ...others], weights, lower: constant, upper: constant, guard: TRUE });
+  };
+  note(
+    literals.map(() => 1),
+    1,
+    [],
+  );
+  note([...choices.map(([, value]) => value), -1], 0, [variables.view(result).x]);
+}
+
 /** Gives a float that integers define the one value that its formula computes. The other kinds are exact already. */
 export function postFormula(formula: Formula, builder: Builder): void {
   const { engine, variables } = builder;
   const { constraint, defined } = formula;
+  if (constraint.kind === "element") noteTable(constraint, builder);
   if (constraint.kind !== "realLinear" && (constraint.kind !== "realFunction" || constraint.name === "int2float"))
     return;
   const viewOf = (variable: VarId): Var => variables.view(variable).x;
@@ -111,7 +134,9 @@ export function postFormula(formula: Formula, builder: Builder): void {
 export function noteSumOfSquares({ products, roots, rest }: SumOfSquares, builder: Builder): void {
   const { engine, realPart } = builder;
   const onEngine = (affine: Iterable<[VarId, number]>): [Var, number][] =>
-    [...affine].flatMap(([variable, weight]) => (variable === ONE ? [] : [[builder.variables.view(variable).x, weight]]));
+    [...affine].flatMap(([variable, weight]) =>
+      variable === ONE ? [] : [[builder.variables.view(variable).x, weight]],
+    );
   const note = (terms: [Var, number][], lower: number, upper: number): void => {
     const [variables, weights] = [terms.map(([x]) => x), terms.map(([, weight]) => weight)];
     realPart.sums.push({ variables, weights, lower, upper, guard: TRUE });

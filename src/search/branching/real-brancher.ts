@@ -28,6 +28,8 @@ export class RealBrancher implements Brancher {
   private readonly spares: Lit[] = [];
   private descents = 0;
   private futileWork = 0;
+  private refusals = 0;
+  private splitsOwed = 0;
   /** The number of solutions when a point was last fixed, and when a failure last followed the fixing of one float. */
   private pinnedAt = NONE;
   private diveFailures = NONE;
@@ -55,9 +57,10 @@ export class RealBrancher implements Brancher {
       relaxation.askForPoint();
       return true;
     }
-    // A point that propagation refused would only be found again, so a split comes first.
-    const mayPin = this.pinnedAt !== context.solutions;
-    const point = mayPin ? this.findPoint() : undefined;
+    // A point that propagation refused, such as one that is listed already, would be found again. So ever more splits come first.
+    if (this.pinnedAt === context.solutions) this.splitsOwed = 2 ** ++this.refusals;
+    else if (this.pinnedAt !== NONE) this.refusals = 0;
+    const point = this.splitsOwed-- > 0 ? undefined : this.findPoint();
     this.pinnedAt = point ? context.solutions : NONE;
     if (point) this.pin(point);
     else this.split();

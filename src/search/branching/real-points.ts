@@ -48,7 +48,9 @@ export class RealPoints {
     const unitOf = (column: number): number => Math.min(1, columns.max(column) - columns.min(column));
     let best = this.near(values);
     for (const doubt of FLAT) {
-      const rounded = values.map((value, column) => simplestNear(value, doubt * Math.max(Math.abs(value), unitOf(column))));
+      const rounded = values.map((value, column) =>
+        simplestNear(value, doubt * Math.max(Math.abs(value), unitOf(column))),
+      );
       const point = this.attempt(rounded, true);
       if (point && (!best || this.objectiveOf(point) <= this.objectiveOf(best) + SAME_CELLS)) best = point;
     }

@@ -58,7 +58,8 @@ export class DefinedFloats extends Writer {
     this.scale = this.fractionFrom(SCALES);
     this.integers = ranges.map((range) => this.declare(`${range[0]}..3`));
     this.integers.forEach((name, place) => {
-      this.convert({ name, values: this.cases.map((values) => new Fraction(values[place])) });
+      this.quantities.push({ name, values: this.cases.map((values) => new Fraction(values[place])) });
+      this.convert(this.quantities[this.quantities.length - 1]);
     });
     const steps = [this.sum, this.sum, this.product, this.quotient, this.extremum, this.absolute, this.element];
     steps.push(this.choice, this.rounding, this.comparison, this.comparison);
@@ -67,7 +68,10 @@ export class DefinedFloats extends Writer {
       random.pick(steps).call(this);
     }
     if (random.chance(0.6)) return;
-    this.objective = { ...this.anyFloat(), sign: random.pick([1, -1]) };
+    this.objective = {
+      ...random.pick(this.quantities.filter((quantity) => !this.booleans.includes(quantity))),
+      sign: random.pick([1, -1]),
+    };
     this.goal = `${this.objective.sign > 0 ? "minimize" : "maximize"} ${this.objective.name}`;
   }
 
