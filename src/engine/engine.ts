@@ -8,7 +8,8 @@ import { CycleBreaker } from "./cycle-breaker.js";
 import { Differences } from "./differences.js";
 import { type Elimination, Eliminator } from "./elimination/eliminator.js";
 import { Explainer } from "./explainer.js";
-import { FALSE, type Lit, NONE, TRUE, type Var } from "./literal.js";
+import { Inequality } from "./inequality.js";
+import { FALSE, type Lit, MAX_VALUE, NONE, TRUE, type Var } from "./literal.js";
 import { Premises } from "./premises.js";
 import type { Propagator } from "./propagator.js";
 import { GIVEN } from "./reason.js";
@@ -322,7 +323,7 @@ export class Engine implements PerVariable {
     const wide = creeping.filter((x) => this.store.max(x) - this.store.min(x) > this.patience.creepEvents);
     if (wide.length === 0) return true;
     this.creeps++;
-    this.requestElimination(wide);
+    this.requestElimination(wide, this.isStalling ? "conflict" : "bounds");
     return true;
   }
 
@@ -334,9 +335,16 @@ export class Engine implements PerVariable {
     return value;
   }
 
-  /** Bounds that race off to the limit may just be going round a cycle that has no solution at all. */
+  /** A value past the limit is no loss if the linear constraints rule it out anyway. */
   private reconsiderOverflow(): void {
-    const elimination = this.eliminator.seekConflict([this.store.overflowed]);
+    const { store, premises } = this;
+    const start = premises.size;
+    this.explainer.explainClash();
+    const refused = {
+      cases: [new Inequality([[store.overflowed ^ 1, 1]], -MAX_VALUE - 1)],
+      premises: premises.takeFrom(start),
+    };
+    const elimination = this.eliminator.seekConflict([store.overflowed], refused);
     let step = elimination.next();
     while (!step.done) step = elimination.next();
     this.hasOverflowed = step.value;

@@ -59,6 +59,11 @@ describe("with no bounds", () => {
     ["a sum and a product", [sum("eq", [1, -1, 0], 3), "int_times(x, y, z)", "int_eq(z, 40)"], ["-5 -8 40", "8 5 40"]],
     ["a sum and a maximum", [sum("eq", [1, 1, 0], 7), "int_max(x, y, z)", "int_eq(z, 5)"], ["2 5 5", "5 2 5"]],
     ["a clash of parities", [sum("eq", [1, 1, -2], 1), sum("eq", [1, -1, 0], 4)], []],
+    [
+      "a power past the limit, which is too large anyway",
+      ["int_pow(3, 60, z)", sum("le", [1, -1, 1], 5), sum("le", [-1, 1, 1], 5)],
+      [],
+    ],
     ["parallel planes", [sum("eq", [1, 1, 1], 1), sum("eq", [1, 1, 1], 2)], []],
     ["bounds that race away", [sum("le", [-1, 2, 0], -1), sum("le", [2, -1, 0], -1), "int_le(0, x)"], []],
     [

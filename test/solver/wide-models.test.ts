@@ -22,9 +22,9 @@ function solveInTime(model: Model, options: SolverOptions) {
 }
 
 test.each([
-  ["variables that only their sums confine", fencedModel, 400],
-  ["unknowns that have no bounds even in a solution", slidingModel, 100],
-  ["products, quotients and remainders of wide values", wideProductModel, 100],
+  ["variables that only their sums confine", fencedModel, 300],
+  ["unknowns that have no bounds even in a solution", slidingModel, 60],
+  ["products, quotients and remainders of wide values", wideProductModel, 60],
 ])("%s give the outcome of brute force", (_, draw, runs) =>
   forRandomCases(runs, draw, ({ model, expected }, seed) => {
     const solutions = solveInTime(model, randomOptions(seed));

@@ -18,9 +18,9 @@ export interface Case {
 const HUGE = [-4e12, 4e12];
 const COMPARISONS = ["<=", "<", "=", "!=", ">=", ">"] as const;
 
-// A test of the user's has no FlatZinc form over wide domains, so a failure could not be saved.
-const WRITABLE = ALL_SPECIFICATIONS.filter(
-  (specification) => !Object.entries(EXTENSIONAL).some(([name, each]) => each === specification && /test/.test(name)),
+// A test of the user's has no FlatZinc form over wide domains, and a power can pass the limit before its result is confined.
+const UNSUITED = Object.entries({ ...EXTENSIONAL, ...ARITHMETIC }).flatMap(([name, each]) =>
+  /test|power/.test(name) ? each : [],
 );
 
 /**
@@ -30,7 +30,9 @@ const WRITABLE = ALL_SPECIFICATIONS.filter(
 export function fencedModel(seed: number): Case {
   const draw = new Draw(seed);
   const constraints = draw.many(1, 4, () => draw.between(0, 1e9));
-  const specifications = draw.pick([WRITABLE, [...Object.values(LINEAR), ...Object.values(ARITHMETIC)]]);
+  const specifications = draw
+    .pick([ALL_SPECIFICATIONS, Object.values({ ...LINEAR, ...ARITHMETIC })])
+    .filter((each) => !UNSUITED.includes(each));
   const twin = randomModel({ seed, constraints }, { maxSpace: 300, specifications, origins: [0] });
   const { domains } = twin;
   const integers = [...domains.keys()].filter((id) => sizeOf(domains[id]) > 2 && sizeOf(domains[id]) < 100);

@@ -1,5 +1,5 @@
 import type { Engine } from "../engine.js";
-import type { Inequality } from "../inequality.js";
+import type { Consequence, Inequality } from "../inequality.js";
 import { MAX_VALUE, type Var } from "../literal.js";
 import type { Reason } from "../reason.js";
 import { refute } from "./branching.js";
@@ -66,10 +66,11 @@ export class Eliminator {
   }
 
   /** Looks harder for a conflict, and infers nothing else. Returns false if it finds one, which then is the store's clash. */
-  *seekConflict(seeds: readonly Var[]): Elimination {
+  *seekConflict(seeds: readonly Var[], ...onSeeds: Consequence[]): Elimination {
     const { store } = this.engine;
     const start = store.work;
     const part = new LinearPart(this.engine, seeds, THOROUGH.columns);
+    part.consequences.push(...onSeeds);
     const sources = yield* this.within(THOROUGH.work, refuteCases(part));
     if (sources !== undefined) return store.fail(this.reasonFor(part, sources));
     this.futileWork += store.work - start;

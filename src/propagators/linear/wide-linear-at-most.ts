@@ -40,8 +40,10 @@ export class WideLinearAtMost extends Propagator {
     const { store, variables, weights } = this;
     const slack = this.slack();
     if (this.unbounded === SEVERAL) return true;
+    if (this.unbounded === NONE && slack < 0n) return store.fail(lazily(variables.length));
+    // With no bound to run into, creeping would never end.
+    if (this.engine.isStalling) return true;
     if (this.unbounded !== NONE) return this.cap(this.unbounded, floorDivide(slack, weights[this.unbounded]));
-    if (slack < 0n) return store.fail(lazily(variables.length));
     return variables.every((x, term) => this.cap(term, BigInt(store.min(x)) + slack / weights[term]));
   }
 

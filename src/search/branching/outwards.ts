@@ -55,7 +55,7 @@ export class Outwards {
     if (reach < Math.min(store.max(radius), MAX_VALUE)) engine.decide(radius ^ 1, 0 - reach);
     else engine.decide(store.max(x) === Infinity ? x ^ 1 : x, -MAX_VALUE);
     // Search would need long to find that a large box is empty.
-    if (isFar) engine.requestElimination([x], "conflict");
+    if (reach > FIRST_RADIUS) engine.requestElimination([x], "conflict");
   }
 
   private decideChoice(): boolean {
