@@ -91,7 +91,8 @@ export class Audit implements Inspector {
     if (!instance || !known.fits([...known.values.keys()], instance.presolved.substitution)) {
       throw new FailedCheck(undefined, "presolve's bounds exclude the known solution");
     }
-    const broken = instance.presolved.constraints.find((constraint) => !known.satisfies(constraint));
+    const { constraints, substitution } = instance.presolved;
+    const broken = constraints.find((constraint) => !known.satisfies(constraint, substitution));
     if (broken) throw new FailedCheck(this.places.get(broken), "once presolved, this excludes the known solution");
     const twin = yield* this.complete([...known.values.entries()], true);
     if (!twin) throw new FailedCheck(undefined, "the presolved constraints, once posted, exclude the known solution");

@@ -15,12 +15,14 @@ export class KnownSolution {
     const form = forms.at(0);
     const isStrengthened = constraint.kind === "reified" && !constraint.bothWays && form?.kind === "reified";
     // Making an implication an equivalence keeps some solution, though perhaps with the other value of its literal.
-    if (isStrengthened && form.bothWays && !this.satisfies(form)) this.flip(variableOf(form.literal), substitution);
-    return forms.every((each) => this.satisfies(each));
+    if (isStrengthened && form.bothWays && !this.satisfies(form, substitution))
+      this.flip(variableOf(form.literal), substitution);
+    return forms.every((each) => this.satisfies(each, substitution));
   }
 
-  satisfies(constraint: Constraint): boolean {
-    return holds(constraint, (variable) => this.values[variable]);
+  /** The variables that presolve adds are constants. */
+  satisfies(constraint: Constraint, substitution: Substitution): boolean {
+    return holds(constraint, (variable) => this.values.at(variable) ?? substitution.domains[variable][0]);
   }
 
   /** Whether the views and domains of these variables allow their values. */

@@ -16,6 +16,8 @@ export interface Thresholds extends Patience {
   readonly enumeratedValues: number;
   /** The most tasks of a disjunctive for which each pair gets a literal. */
   readonly pairedTasks: number;
+  /** The fewest things, kept apart pair by pair, that presolve gathers into a global constraint. */
+  readonly cliqueSize: number;
 }
 
 export const DEFAULT_THRESHOLDS: Thresholds = {
@@ -27,4 +29,5 @@ export const DEFAULT_THRESHOLDS: Thresholds = {
   listedValues: 64,
   enumeratedValues: 2048,
   pairedTasks: 300,
+  cliqueSize: 4,
 };

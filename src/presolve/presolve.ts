@@ -3,9 +3,10 @@ import { holds } from "../model/definitions/holds.js";
 import { type Model, stepsWithin } from "../model/model.js";
 import { variableOf } from "../model/shorthand.js";
 import { type Steps, stepThrough } from "../model/steps.js";
+import { mergeCliques } from "./cliques/merge.js";
 import { Polarity } from "./polarity.js";
 import { Simplifier } from "./simplify.js";
-import { Substitution } from "./substitution.js";
+import { type StepWatcher, Substitution } from "./substitution.js";
 
 const MAX_ROUNDS = 3;
 /** Another round follows one that eliminated more than this many variables for each constraint. */
@@ -17,9 +18,6 @@ export interface Presolved {
   readonly constraints: readonly Constraint[];
   readonly weakened: readonly Reified[];
 }
-
-/** Is told of each step: a constraint, what took its place, and the substitution after that. */
-export type StepWatcher = (constraint: Constraint, forms: readonly Constraint[], substitution: Substitution) => void;
 
 /** The variables whose values must keep their meaning. */
 function visibleVariables(model: Model): VarId[] {
@@ -38,7 +36,7 @@ export function unchanged(model: Model): Presolved {
   return { substitution: new Substitution(model.domains), constraints: model.constraints, weakened: [] };
 }
 
-export function* presolve(model: Model, watch?: StepWatcher): Steps<Presolved> {
+export function* presolve(model: Model, cliqueSize: number, watch?: StepWatcher): Steps<Presolved> {
   const substitution = new Substitution(model.domains);
   if (substitution.infeasible) return unchanged(model);
   const simplifier = new Simplifier(substitution);
@@ -54,7 +52,8 @@ export function* presolve(model: Model, watch?: StepWatcher): Steps<Presolved> {
     constraints = yield* simplifyWhere(constraints, () => true, simplify);
     if (substitution.eliminations - before <= WORTH_REPEATING * constraints.length) break;
   }
-  return yield* exploitPolarity(model, substitution, constraints, watch);
+  const merged = yield* mergeCliques(constraints, substitution, cliqueSize, watch);
+  return yield* exploitPolarity(model, substitution, merged, watch);
 }
 
 function mayDefineView(constraint: Constraint): boolean {
@@ -77,7 +76,7 @@ function* simplifyWhere(
 function* exploitPolarity(
   model: Model,
   substitution: Substitution,
-  constraints: Constraint[],
+  constraints: readonly Constraint[],
   watch?: StepWatcher,
 ): Steps<Presolved> {
   if (!constraints.some(({ kind }) => kind === "reified")) return { substitution, constraints, weakened: [] };

@@ -1,8 +1,11 @@
-import type { VarId } from "../model/constraint.js";
+import type { Constraint, VarId } from "../model/constraint.js";
 import { type Domain, intersect, isBoolean, isSingleton, maxOf, minOf, preimage } from "../model/domain.js";
 
 /** Scales, offsets and the values of variables that have them stay below this, so views are exact. */
 const VIEW_LIMIT = 2 ** 50;
+
+/** Is told of each step: a constraint, what took its place, and the substitution after that. */
+export type StepWatcher = (constraint: Constraint, forms: readonly Constraint[], substitution: Substitution) => void;
 
 /**
  * Expresses each variable as `scale * root + offset`, where a root is a variable that stands for
@@ -52,6 +55,11 @@ export class Substitution {
   offsetOf(variable: VarId): number {
     this.rootOf(variable);
     return this.offset[variable];
+  }
+
+  /** The root, if the variable is just another name for it, and otherwise the variable. */
+  originalOf(variable: VarId): VarId {
+    return this.scaleOf(variable) === 1 && this.offset[variable] === 0 ? this.parent[variable] : variable;
   }
 
   /** The value of a variable when its root has the given one. */

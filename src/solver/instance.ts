@@ -35,7 +35,9 @@ export class Instance {
 
   /** Returns undefined if presolve shows that there is no solution. */
   static *load(model: Model, settings: Settings, instruments = PLAIN): Steps<Instance | undefined> {
-    const presolved = settings.presolve ? yield* presolve(model, instruments.watchPresolve) : unchanged(model);
+    const presolved = settings.presolve
+      ? yield* presolve(model, settings.thresholds.cliqueSize, instruments.watchPresolve)
+      : unchanged(model);
     const { constraints, substitution } = presolved;
     if (!substitution.infeasible) yield* findMissingBounds(constraints, substitution, settings.thresholds);
     if (substitution.infeasible) return undefined;

@@ -1,6 +1,6 @@
 import type { RelaxationInspector } from "../lp/relaxation/relaxation.js";
 import { PLAIN_TOOLS, type PostingTools } from "../posting/tools.js";
-import type { StepWatcher } from "../presolve/presolve.js";
+import type { StepWatcher } from "../presolve/substitution.js";
 import { Search } from "../search/search.js";
 
 /** The parts that an audit swaps for ones that watch themselves. The plain ones have no checks to pay for. */

@@ -39,6 +39,7 @@ export const LOW_THRESHOLDS: Thresholds[] = [
     listedValues: 0,
     enumeratedValues: 0,
     pairedTasks: 0,
+    cliqueSize: 2,
   },
 ];
 

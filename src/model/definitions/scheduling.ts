@@ -1,10 +1,13 @@
-import { FLAG, list, LITERAL, record, type ValueOf, VARIABLE, VARIABLES, type VarId } from "../fields.js";
+import { data, FLAG, list, LITERAL, record, type ValueOf, VARIABLE, VARIABLES, type VarId } from "../fields.js";
 import { kind } from "./kind.js";
 import { everyPair, isTrue, type Valuation } from "./valuation.js";
 
 /** A task takes part only if it is `present`. Its duration is never negative. */
 const TASK = record({ start: VARIABLE, duration: VARIABLE, present: LITERAL });
 export type Task = ValueOf<typeof TASK>;
+
+/** Whether other constraints enforce this one already, so that it is there only to filter more. */
+const IMPLIED = data<boolean | undefined>();
 
 const BOX = record({ x: VARIABLE, y: VARIABLE, width: VARIABLE, height: VARIABLE });
 export type Box = ValueOf<typeof BOX>;
@@ -34,7 +37,7 @@ export const SCHEDULING_KINDS = {
   ),
 
   /** No two tasks overlap. Unless `strict`, one of no duration may lie inside another. */
-  disjunctive: kind({ tasks: list(TASK), strict: FLAG }, ({ tasks, strict }, value) => {
+  disjunctive: kind({ tasks: list(TASK), strict: FLAG, isImplied: IMPLIED }, ({ tasks, strict }, value) => {
     const counts = (task: Task): boolean => isTrue(task.present, value) && (strict || value(task.duration) > 0);
     const inOrder = tasks
       .filter(counts)

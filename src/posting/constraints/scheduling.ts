@@ -118,7 +118,7 @@ function* postUsageAtStarts(
   }
 }
 
-export function* postDisjunctive({ tasks, strict }: Disjunctive, builder: Builder): Steps<void> {
+export function* postDisjunctive({ tasks, strict, isImplied }: Disjunctive, builder: Builder): Steps<void> {
   const { engine, variables } = builder;
   postNotNegative(
     tasks.map(({ duration }) => duration),
@@ -130,7 +130,7 @@ export function* postDisjunctive({ tasks, strict }: Disjunctive, builder: Builde
   const canSkipPairs = isNarrow && (!strict || tasks.every(({ duration }) => variables.min(duration) > 0));
   if (tasks.length > builder.thresholds.pairedTasks && canSkipPairs) {
     builder.propagator(new TimeTable(engine, taskVariablesOf(tasks, demands, builder), builder.integer(one)));
-  } else {
+  } else if (!isImplied) {
     const competitors = tasks.map((task) => ({
       task,
       counts: strict ? variables.literal(task.present) : isRunning(task, builder),
@@ -184,4 +184,25 @@ export function* postNoOverlap({ boxes, strict }: NoOverlap, builder: Builder): 
     ];
     builder.clause([...excusesOf(a), ...excusesOf(b), ...ways]);
   });
+  yield* postProjection(boxes, builder);
+  yield* postProjection(
+    boxes.map(({ x, y, width, height }) => ({ x: y, y: x, width: height, height: width })),
+    builder,
+  );
+}
+
+/** The boxes that cross any vertical line fit, one above another, between the lowest bottom and the highest top. */
+function* postProjection(allBoxes: readonly Box[], builder: Builder): Steps<void> {
+  const { variables } = builder;
+  const boxes = allBoxes.filter(({ width, height }) => variables.min(width) >= 0 && variables.min(height) >= 0);
+  const bottom = boxes.reduce((min, { y }) => Math.min(min, variables.min(y)), Infinity);
+  const top = boxes.reduce((max, { y, height }) => Math.max(max, variables.max(y) + variables.max(height)), -Infinity);
+  const demands = boxes.map(({ height }) => height);
+  const canOverflow = demands.reduce((sum, height) => sum + variables.max(height), 0) > top - bottom;
+  if (boxes.length < 3 || !canOverflow || !boxes.every(({ y }) => variables.isNarrow(y))) return;
+  const present = variables.add([1, 1]);
+  const tasks = boxes.map(({ x, width }) => ({ start: x, duration: width, present }));
+  if (!areNarrow(tasks, demands, builder)) return;
+  const capacity = variables.add([top - bottom, top - bottom]);
+  yield* builder.postInSteps({ kind: "cumulative", tasks, demands, capacity });
 }
