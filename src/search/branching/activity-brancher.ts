@@ -38,13 +38,14 @@ export class ActivityBrancher implements Brancher {
 
   private decideInteger(x: Var): void {
     const { engine, incumbent, objective, creepGuard, outwards } = this.context;
+    const random = x === objective ? undefined : this.context.random;
     const min = engine.store.min(x);
     const max = engine.store.max(x);
     const usual = x !== objective && engine.store.rootMin(x) === -Infinity ? 0 : min;
     const target = this.guided && x < incumbent.length && x !== objective ? incumbent[x] : usual;
     if (min === -Infinity || (max === Infinity && creepGuard.isCreeping(x))) outwards.enclose(x);
-    else if (target <= min) creepGuard.decideLow(x);
-    else if (target >= max) creepGuard.decideLow(x ^ 1);
+    else if (target <= min) creepGuard.decideLow(x, random);
+    else if (target >= max) creepGuard.decideLow(x ^ 1, random);
     else engine.decide(x, target);
   }
 }

@@ -2,12 +2,15 @@ import { grown } from "../../engine/arrays.js";
 import type { Engine } from "../../engine/engine.js";
 import { NONE, type Var } from "../../engine/literal.js";
 import type { PerVariable } from "../../engine/store.js";
+import type { Random } from "../random.js";
 import type { Outwards } from "./outwards.js";
 
 /** Values are creeping after so many were tried in a row, each so close to the last, with so many still to go. */
 const STREAK = 32;
 const NEAR = 16;
 const WIDE = 1024;
+/** In a very wide range a longer step is creeping too, if it would take so many of them. */
+const STEPS_TO_GO = 1024;
 /** With no upper bound, a variable that gets so far, or creeps for so long, is left to the search outwards, which keeps no order. */
 const FAR = 2 ** 31;
 const LONG_STREAK = 10_000;
@@ -34,8 +37,11 @@ export class CreepGuard implements PerVariable {
     this.streak = grown(this.streak, capacity);
   }
 
-  /** Decides `x = min(x)`, unless that is creeping. The minimum must be finite. */
-  decideLow(x: Var): void {
+  /**
+   * Decides `x = min(x)`, unless that is creeping. The minimum must be finite. A search that keeps no order may pass
+   * `random`, which sometimes picks the upper half: the values may be creeping because each gives a slightly better solution.
+   */
+  decideLow(x: Var, random?: Random): void {
     const { engine } = this;
     const min = engine.store.min(x);
     const max = engine.store.max(x);
@@ -43,6 +49,7 @@ export class CreepGuard implements PerVariable {
     if (engine.stalled !== NONE && max < Infinity) engine.decide(x ^ 1, 0 - midpoint(min, max));
     else if (max - min <= WIDE || !this.isCreeping(x)) engine.decide(x ^ 1, 0 - min);
     else if (isNew && this.streak[x] % STREAK === 0 && engine.requestElimination([x])) return;
+    else if (max < Infinity && isNew && random?.chance(0.5)) engine.decide(x, midpoint(min, max) + 1);
     else if (max < Infinity) engine.decide(x ^ 1, 0 - midpoint(min, max));
     else if (min < FAR && this.streak[x] < LONG_STREAK) engine.decide(x ^ 1, 0 - (min + Math.abs(min) + WIDE));
     else this.outwards.enclose(x);
@@ -56,7 +63,7 @@ export class CreepGuard implements PerVariable {
   private noteTry(x: Var, min: number, max: number): boolean {
     const step = min - this.lastTried[x];
     this.lastTried[x] = min;
-    if (step !== 0) this.streak[x] = step > 0 && (step <= NEAR || max === Infinity) ? this.streak[x] + 1 : 0;
+    if (step !== 0) this.streak[x] = step > 0 && step <= Math.max(NEAR, (max - min) / STEPS_TO_GO) ? this.streak[x] + 1 : 0;
     return step !== 0;
   }
 }
