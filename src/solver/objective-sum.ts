@@ -6,6 +6,8 @@ import type { ObjectiveSum } from "../search/strategies/core-search.js";
 
 const MAX_MAGNITUDE = 2 ** 45;
 const MAX_DEPTH = 3;
+/** Over a wider term, such as a large product, cores raise the bound and improve solutions by next to nothing. */
+const MAX_WIDTH = 2 ** 31;
 
 /** For each integer, the longest equation in which it has a weight of one and a range as wide as any other term's. */
 function definitionsOf(
@@ -61,6 +63,7 @@ export function objectiveSumOf(
   add(objective, 1, 0);
   const terms = [...weightOf].filter(([, weight]) => weight !== 0);
   if (terms.length < 2 || !(magnitude <= MAX_MAGNITUDE)) return undefined;
+  if (terms.some(([x]) => store.max(x) - store.min(x) > MAX_WIDTH)) return undefined;
   return {
     variables: terms.map(([x, weight]) => x ^ Number(weight < 0)),
     weights: terms.map(([, weight]) => Math.abs(weight)),

@@ -63,7 +63,8 @@ export class CreepGuard implements PerVariable {
   private noteTry(x: Var, min: number, max: number): boolean {
     const step = min - this.lastTried[x];
     this.lastTried[x] = min;
-    if (step !== 0) this.streak[x] = step > 0 && step <= Math.max(NEAR, (max - min) / STEPS_TO_GO) ? this.streak[x] + 1 : 0;
+    if (step !== 0)
+      this.streak[x] = step > 0 && step <= Math.max(NEAR, (max - min) / STEPS_TO_GO) ? this.streak[x] + 1 : 0;
     return step !== 0;
   }
 }
