@@ -45,9 +45,9 @@ const ALONE: Role = {
   guided: 0.33,
   cores: 0.08,
   neighbourhoods: 0.3,
-  relaxation: 0.4,
+  relaxation: 3.5,
 };
-const PROVER: Role = { model: 0.2, activity: 0.4, guided: 0.3, cores: 0.1, neighbourhoods: 0, relaxation: 0.5 };
+const PROVER: Role = { model: 0.2, activity: 0.4, guided: 0.3, cores: 0.1, neighbourhoods: 0, relaxation: 4 };
 const IMPROVER: Role = { model: 0, activity: 0, guided: 0.35, cores: 0, neighbourhoods: 0.65, relaxation: 0 };
 const BOUNDER: Role = { model: 0, activity: 0.3, guided: 0.1, cores: 0.6, neighbourhoods: 0, relaxation: 0 };
 const FOLLOWER: Role = { model: 0.5, activity: 0, guided: 0.2, cores: 0, neighbourhoods: 0.3, relaxation: 0 };

@@ -1,3 +1,4 @@
+import { Cuts } from "../lp/cuts/schedule.js";
 import type { RelaxationKeeper } from "../lp/relaxation/keeper.js";
 import type { Brancher, SearchContext } from "../search/context.js";
 import { AroundRelaxation } from "../search/neighbourhoods/relaxed.js";
@@ -15,6 +16,7 @@ import { NeighbourhoodSearch } from "../search/strategies/neighbourhood-search.j
 import { ObjectiveProbe } from "../search/strategies/objective-probe.js";
 import type { Entry } from "../search/strategies/portfolio.js";
 import { RotatingSearch } from "../search/strategies/rotating-search.js";
+import type { Strategy } from "../search/strategy.js";
 
 /** The branchers of the rest of the plan, which finish what the relaxation leaves. */
 export interface Completions {
@@ -22,7 +24,9 @@ export interface Completions {
   readonly byIncumbent: readonly Brancher[];
 }
 
-/** The members of a portfolio that use the relaxation. `claim` is theirs together, and `quantum` the work of a short episode. */
+const LEAST_PROMISE = 0.008;
+
+/** The members of a portfolio that use the relaxation. `claim` is theirs together at best, and `quantum` the work of a short episode. */
 export function relaxedEntries(
   context: SearchContext,
   keeper: RelaxationKeeper,
@@ -31,26 +35,16 @@ export function relaxedEntries(
   quantum: number,
 ): Entry[] {
   const { engine } = context;
-  const gate = new RelaxationGate(keeper);
+  const gate = new RelaxationGate(keeper, Cuts.Structural);
   const whole = new WholeOptimumBrancher(context, keeper);
-  const dives = [Rounding.Nearest, Rounding.Up, Rounding.Guided].map((rounding) => [
+  const dives = [Rounding.Up, Rounding.Guided, Rounding.Nearest].map((rounding) => [
     gate,
     new DivingBrancher(context, keeper, rounding),
     whole,
     ...byIncumbent,
   ]);
   const byActivity = [gate, whole, new RelaxedPhaseBrancher(context, keeper), ...byIncumbent];
-  const byAnnotation = [gate, whole, ...byModel];
   const restarts = (growth: number): WorkRestarts => new WorkRestarts(engine, keeper, quantum, growth);
-  const promise = new RelaxationPromise(context, keeper).factor;
-  const entry = (strategy: Entry["strategy"], firstWeight: number, weight: number): Entry => ({
-    strategy,
-    firstWeight: claim * firstWeight,
-    weight: claim * weight,
-    promise,
-  });
-  const learning = entry(new RotatingSearch("relaxed", [byActivity, byAnnotation], restarts(0.1)), 0.2, 0.15);
-  if (!context.isOptimising) return [learning];
   const around = (name: string, spansIncumbent: boolean): NeighbourhoodSearch =>
     new NeighbourhoodSearch(
       context,
@@ -59,11 +53,18 @@ export function relaxedEntries(
       restarts(0),
       new ObjectiveProbe(context, false),
     );
+  const promise = new RelaxationPromise(context, keeper);
+  const entry = (strategy: Strategy, needsSolution: boolean, inAudition: number, byGap: number): Entry => ({
+    strategy,
+    firstWeight: needsSolution ? 0 : claim,
+    weight: claim,
+    promise: () => Math.max(inAudition * promise.byAudition(), byGap * (LEAST_PROMISE + promise.byGap())),
+  });
   return [
-    entry(new BranchAndBound(context, keeper, dives[2], restarts(0.1)), 0, 0.6),
-    learning,
-    entry(new RotatingSearch("diving", dives, restarts(0)), 0.4, 0.09),
-    entry(around("RINS", true), 0, 0.08),
-    entry(around("RENS", false), 0, 0.08),
+    entry(new RotatingSearch("diving", dives, restarts(0)), false, 0.45, 0.06),
+    entry(new BranchAndBound(context, keeper, dives[1], restarts(0.1)), false, 0.35, 0.72),
+    entry(new RotatingSearch("relaxed", [byActivity, [gate, whole, ...byModel]], restarts(0.1)), false, 0.1, 0.1),
+    entry(around("RINS", true), true, 0.05, 0.07),
+    entry(around("RENS", false), false, 0.1, 0.05),
   ];
 }

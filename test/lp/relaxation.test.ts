@@ -2,6 +2,7 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { RelaxationAudit } from "../../src/audit/relaxation-audit.js";
 import { Knapsack } from "../../src/lp/cuts/knapsack.js";
+import { Cuts } from "../../src/lp/cuts/schedule.js";
 import { decideQuantity, maxOfQuantity, minOfQuantity } from "../../src/lp/quantity.js";
 import { ExactSum } from "../../src/lp/relaxation/exact-sum.js";
 import { RelaxationKeeper } from "../../src/lp/relaxation/keeper.js";
@@ -65,7 +66,7 @@ function checkAgainstSolutions(specification: Specification, seed: number, isPla
     ),
   );
   const settle = () => {
-    while (probe.propagate()) if (!keeper.advance()) return true;
+    while (probe.propagate()) if (!keeper.advance(Cuts.All)) return true;
     return false;
   };
   expect(settle()).toBe(true);

@@ -7,7 +7,8 @@ import type { Separation } from "./separation.js";
 /** A spell ends when so many rounds in a row raise the bound by less than this share of what cuts have given. */
 const MAX_IDLE_ROUNDS = 3;
 const MIN_PROGRESS = 0.005;
-const SPELL_WORK = 10_000_000;
+/** The work of the first spell. Each one that is cut short doubles it. */
+const SPELL_WORK = 2_000_000;
 /** After a spell that ran dry, search gets this many times its work before the next. */
 const DRY_SPELL_PAUSE = 12;
 
@@ -15,6 +16,7 @@ const DRY_SPELL_PAUSE = 12;
 export class RootCutting {
   isOn = true;
   private startedAt = NaN;
+  private length = SPELL_WORK;
   private dueAt = 0;
   private idleRounds = 0;
   private lastBound = -Infinity;
@@ -41,11 +43,13 @@ export class RootCutting {
     if (Number.isNaN(this.startedAt)) this.startedAt = statistics.work;
     this.noteProgress();
     const isGaining = relaxation.isOptimal && this.idleRounds < MAX_IDLE_ROUNDS;
-    const hasTime = statistics.work < this.startedAt + SPELL_WORK;
+    const hasTime = statistics.work < this.startedAt + this.length;
     relaxation.columns.readRootBounds();
     if (isGaining && hasTime && this.addCuts()) return true;
-    const spent = Math.max(statistics.work - this.startedAt, SPELL_WORK / 100);
-    this.dueAt = statistics.work + (isGaining && !hasTime ? spent : DRY_SPELL_PAUSE * spent);
+    const spent = Math.max(statistics.work - this.startedAt, SPELL_WORK / 20);
+    const isCutShort = isGaining && !hasTime;
+    this.dueAt = statistics.work + (isCutShort ? spent / 2 : DRY_SPELL_PAUSE * spent);
+    if (isCutShort) this.length *= 2;
     return (this.isOn = false);
   }
 
@@ -67,7 +71,14 @@ export class RootCutting {
 /** The rounds at one node, and the share of the relaxation's work that each sort of cut may take below the root. */
 const MAX_NODE_ROUNDS = 6;
 const STRUCTURAL_SHARE = 0.3;
-const GENERAL_SHARE = 0.08;
+const GENERAL_SHARE = 0.02;
+
+/** Which cuts to look for at a node. */
+export const enum Cuts {
+  None,
+  Structural,
+  All,
+}
 
 /** Decides when to cut during search. The cuts hold everywhere, so later nodes gain too. */
 export class NodeCutting {
@@ -84,9 +95,9 @@ export class NodeCutting {
   ) {}
 
   /** Call when a node is solved. Returns whether it added cuts. */
-  cut({ decisions }: EngineStatistics): boolean {
+  cut(wanted: Cuts, { decisions }: EngineStatistics): boolean {
     const { relaxation, separation, statistics } = this;
-    if (!relaxation.isOptimal || relaxation.solves === this.lastSolve) return false;
+    if (wanted === Cuts.None || !relaxation.isOptimal || relaxation.solves === this.lastSolve) return false;
     this.lastSolve = relaxation.solves;
     this.rounds = decisions === this.lastDecision ? this.rounds + 1 : 0;
     this.lastDecision = decisions;
@@ -95,7 +106,13 @@ export class NodeCutting {
     const isCut = this.structuralWork < STRUCTURAL_SHARE * start && separation.addStructuralCuts();
     const middle = statistics.work;
     this.structuralWork += middle - start;
-    if (isCut || this.rounds > 0 || relaxation.fractional.size === 0 || this.generalWork > GENERAL_SHARE * start)
+    if (
+      isCut ||
+      wanted !== Cuts.All ||
+      this.rounds > 0 ||
+      relaxation.fractional.size === 0 ||
+      this.generalWork > GENERAL_SHARE * start
+    )
       return isCut;
     const isTightened = separation.addGeneralCuts();
     this.generalWork += statistics.work - middle;

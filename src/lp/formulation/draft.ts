@@ -22,9 +22,11 @@ export class Drafter {
   private constant = 0;
   private magnitude = 0;
 
+  /** The objective stays even when it is fixed, since its terms are still the best guide. */
   constructor(
     readonly store: Store,
     readonly leaders: Int32Array,
+    private readonly objective: Var,
   ) {
     this.terms.reserve(leaders.length);
   }
@@ -39,7 +41,7 @@ export class Drafter {
     const { store } = this;
     const leader = this.leaders[quantity];
     const min = rootMinOfQuantity(store, quantity);
-    const isFixed = min === rootMaxOfQuantity(store, quantity);
+    const isFixed = min === rootMaxOfQuantity(store, quantity) && quantity !== (this.objective & ~1);
     const shift = isFixed ? weight * min : (leader & 1) * weight;
     this.constant += shift;
     this.magnitude += Math.abs(weight) + Math.abs(shift);

@@ -34,7 +34,7 @@ export function* formulate(
   objective: Var,
   anchors: readonly Var[] = [],
 ): Steps<Formulation> {
-  const drafter = new Drafter(engine.store, yield* leadersOfLiterals(engine));
+  const drafter = new Drafter(engine.store, yield* leadersOfLiterals(engine), objective);
   const drafts = new DraftSet(drafter.leaders.length);
   yield* readRecord(record, drafter, drafts);
   const kept = new Set([...quantitiesOfStructures(record), ...anchors].map((quantity) => drafter.leaderOf(quantity)));

@@ -1,7 +1,7 @@
 import type { Engine } from "../../engine/engine.js";
 import { NONE, TRUE, type Var } from "../../engine/literal.js";
 import type { Steps } from "../../model/steps.js";
-import { NodeCutting, RootCutting } from "../cuts/schedule.js";
+import { type Cuts, NodeCutting, RootCutting } from "../cuts/schedule.js";
 import { Separation } from "../cuts/separation.js";
 import { formulate, type Formulation } from "../formulation/formulate.js";
 import type { LinearRecord } from "../record.js";
@@ -60,6 +60,10 @@ export class RelaxationKeeper {
     return this.relaxation?.isOptimal ? this.relaxation : undefined;
   }
 
+  get recordedTerms(): number {
+    return this.record.terms.size;
+  }
+
   get isPreparing(): boolean {
     return this.building !== undefined || this.built?.rootCutting.isOn === true;
   }
@@ -78,13 +82,13 @@ export class RelaxationKeeper {
   }
 
   /** Works towards the optimum for the present bounds. Call at a fixpoint. Returns true if the engine must propagate next. */
-  advance(mayCut = true, patience = NODE_PATIENCE): boolean {
+  advance(cuts: Cuts, patience = NODE_PATIENCE): boolean {
     const { engine, statistics } = this;
     if (engine.store.level === 0 && this.prepare()) return true;
     if (this.built === undefined) return false;
     const { relaxation, nodeCutting } = this.built;
     statistics.resume();
-    const isBusy = this.solve(relaxation, patience) || (mayCut && nodeCutting.cut(engine.statistics));
+    const isBusy = this.solve(relaxation, patience) || nodeCutting.cut(cuts, engine.statistics);
     statistics.pause();
     return isBusy;
   }

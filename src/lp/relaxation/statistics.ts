@@ -11,6 +11,8 @@ export class RelaxationStatistics {
   boundByRows = -Infinity;
   boundByCuts = -Infinity;
   boundByTree = -Infinity;
+  /** How much of the tree is still to be searched, if each split halves it. */
+  openShareOfTree = 1;
 
   private pastWork = 0.5;
   private resumedAt = NaN;

@@ -1,4 +1,5 @@
 import { GIVEN } from "../../engine/reason.js";
+import { Cuts } from "../../lp/cuts/schedule.js";
 import { decideQuantity, maxOfQuantity, minOfQuantity } from "../../lp/quantity.js";
 import type { RelaxationKeeper } from "../../lp/relaxation/keeper.js";
 import type { Brancher, SearchContext } from "../context.js";
@@ -8,7 +9,7 @@ import { TreeNode } from "./open-tree.js";
 import { ReliabilityBranching } from "./reliability.js";
 
 /** Search stays in a part of the tree while its bound is within this share of the gap from the lowest. */
-const PLUNGE = 0.3;
+const PLUNGE = 0.5;
 /** Past this size the tree is searched depth first, so that it stops growing. */
 const MAX_NODES = 200_000;
 
@@ -69,6 +70,7 @@ export class BranchAndBound implements Strategy {
     this.restarts.end(solved);
     const { statistics } = this.keeper;
     statistics.boundByTree = Math.max(statistics.boundByTree, Math.min(this.root.estimate, this.context.best));
+    statistics.openShareOfTree = this.root.openShare;
     this.context.noteBound(Math.min(this.root.bound, this.context.best));
   }
 
@@ -103,7 +105,7 @@ export class BranchAndBound implements Strategy {
     if (node.bound === Infinity || node.estimate > this.plungeLimit()) return this.leave();
     if (node.children) return this.enter(node.children[Number(node.children[1].estimate < node.children[0].estimate)]);
     this.exposed = node;
-    if (this.keeper.advance()) return Move.Decided;
+    if (this.keeper.advance(Cuts.All)) return Move.Decided;
     this.exposed = undefined;
     const { solved } = this.keeper;
     if (solved && node.parent) this.branching.observe(node, solved.bound);

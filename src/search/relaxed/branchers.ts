@@ -1,5 +1,6 @@
 // Branchers that use the linear relaxation. A list of them starts with a `RelaxationGate`.
 import { type Lit, NONE } from "../../engine/literal.js";
+import type { Cuts } from "../../lp/cuts/schedule.js";
 import { decideQuantity, maxOfQuantity, minOfQuantity, valueOfQuantity } from "../../lp/quantity.js";
 import type { RelaxationKeeper } from "../../lp/relaxation/keeper.js";
 import type { Relaxation } from "../../lp/relaxation/relaxation.js";
@@ -7,10 +8,13 @@ import type { Brancher, SearchContext } from "../context.js";
 
 /** Decides nothing, but lets no other brancher act until the relaxation is solved and its inferences are made. */
 export class RelaxationGate implements Brancher {
-  constructor(private readonly keeper: RelaxationKeeper) {}
+  constructor(
+    private readonly keeper: RelaxationKeeper,
+    private readonly cuts: Cuts,
+  ) {}
 
   branch(): boolean {
-    return this.keeper.advance();
+    return this.keeper.advance(this.cuts);
   }
 }
 

@@ -9,6 +9,8 @@ export class TreeNode {
   children: readonly [TreeNode, TreeNode] | undefined;
   /** The number of nodes in its subtree. */
   size = 1;
+  /** How much of it is not closed, if each split halves it. */
+  openShare = 1;
   /** Until it has been solved: the parent's relaxed objective, and how far this pushes the parent's optimum. */
   parentEstimate = NaN;
   distance = 0.5;
@@ -49,9 +51,11 @@ export class TreeNode {
   private refresh(): void {
     const { children } = this;
     this.size = 1;
+    if (this.bound === Infinity) this.openShare = 0;
     if (children === undefined) return;
     this.bound = Math.max(this.bound, Math.min(children[0].bound, children[1].bound));
     this.estimate = Math.max(this.estimate, Math.min(children[0].estimate, children[1].estimate));
+    this.openShare = (children[0].openShare + children[1].openShare) / 2;
     if (this.bound === Infinity) this.children = undefined;
     else this.size += children[0].size + children[1].size;
   }

@@ -1,37 +1,74 @@
 import type { RelaxationKeeper } from "../../lp/relaxation/keeper.js";
 import type { SearchContext } from "../context.js";
 
-const LEAST = 0.04;
-const MOST = 5;
-/** The relaxation is making progress while its bound closes this share of the gap ... */
+/** Until it can be judged, the relaxation is heard: for this much work, and more for each term, up to a limit. */
+const AUDITION = 4_000_000;
+const AUDITION_PER_TERM = 200;
+const MAX_AUDITION = 25_000_000;
+/** While there is no solution, or they still improve fast, the gap says little. So some of the doubt lasts longer. */
+const UNSETTLED = 0.25;
+const UNSETTLED_AUDITIONS = 8;
+/** It is making progress while this share of the gap, or of the tree, closes within this much work and this share of all it has had. */
 const PROGRESS = 0.05;
-/** ... within this much of its own work, and this share of all that it has had. */
-const PATIENCE = 4_000_000;
-const PATIENCE_SHARE = 0.25;
+const PATIENCE = 15_000_000;
+const PATIENCE_SHARE = 0.5;
 
-/** How well the relaxation suits a problem: by the share of the gap that it has closed, fading while it closes no more. */
+function fading(spent: number, allowed: number): number {
+  return 1 / (1 + (spent / allowed) ** 3);
+}
+
+/** How well the relaxation suits a problem. Each measure is from 0 to 1. */
 export class RelaxationPromise {
   private markedBound = -Infinity;
+  private markedOpenShare = 1;
   private markedWork = 0;
+  private markedBest = Infinity;
+  private improvedAt = 0;
 
   constructor(
     private readonly context: SearchContext,
     private readonly keeper: RelaxationKeeper,
   ) {}
 
-  /** A factor for the claims of the strategies that use it. It is 1 while nothing is known. */
-  readonly factor = (): number => {
+  /** The benefit of the doubt, which fades as the relaxation is given work. */
+  byAudition(): number {
+    const { statistics, recordedTerms, isPreparing } = this.keeper;
+    const isFutile = !isPreparing && statistics.boundByCuts <= statistics.boundWithout;
+    const allowed = Math.min(MAX_AUDITION, AUDITION + AUDITION_PER_TERM * recordedTerms);
+    if (isFutile || this.keeper.isEmpty) return 0;
+    const doubt = this.isGapUnsettled() ? UNSETTLED * fading(statistics.work, UNSETTLED_AUDITIONS * allowed) : 0;
+    return Math.max(fading(statistics.work, allowed), doubt);
+  }
+
+  private isGapUnsettled(): boolean {
+    const { best, bound, engine } = this.context;
+    if (!(this.markedBest - best < PROGRESS * (best - bound))) {
+      this.markedBest = best;
+      this.improvedAt = engine.store.work;
+    }
+    return engine.store.work < 1.5 * this.improvedAt;
+  }
+
+  /** By the share of the gap that it has closed. That fades while it closes no more, unless it is nearly all. */
+  byGap(): number {
     const { best } = this.context;
     const { boundWithout, boundByCuts, boundByTree, work } = this.keeper.statistics;
-    if (this.keeper.isEmpty) return LEAST / 10;
     const bound = Math.max(boundByCuts, boundByTree);
-    if (bound > this.markedBound && !(bound - this.markedBound < PROGRESS * (best - this.markedBound))) {
-      this.markedBound = bound;
-      this.markedWork = work;
-    }
-    const staleness = (work - this.markedWork) / (PATIENCE + PATIENCE_SHARE * this.markedWork);
+    if (bound === -Infinity || this.keeper.isEmpty) return 0;
+    this.markProgress(bound);
     const closed = (bound - boundWithout) / (best - boundWithout);
-    const merit = best === Infinity || !Number.isFinite(closed) ? 1 : MOST * Math.min(1, Math.max(0, closed)) ** 4;
-    return LEAST + merit / (1 + staleness * staleness);
-  };
+    const share = Number.isNaN(closed) ? 0.7 : Math.min(1, Math.max(0, closed));
+    const recency = fading(work - this.markedWork, PATIENCE + PATIENCE_SHARE * this.markedWork);
+    return Math.max(share ** 6 * recency, 0.3 * share ** 24);
+  }
+
+  private markProgress(bound: number): void {
+    const { openShareOfTree, work } = this.keeper.statistics;
+    const hasRisen =
+      bound > this.markedBound && !(bound - this.markedBound < PROGRESS * (this.context.best - this.markedBound));
+    if (!hasRisen && Math.abs(openShareOfTree - this.markedOpenShare) <= PROGRESS * this.markedOpenShare) return;
+    this.markedBound = bound;
+    this.markedOpenShare = openShareOfTree;
+    this.markedWork = work;
+  }
 }

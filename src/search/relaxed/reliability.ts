@@ -1,5 +1,6 @@
 import type { Engine } from "../../engine/engine.js";
 import type { Var } from "../../engine/literal.js";
+import { Cuts } from "../../lp/cuts/schedule.js";
 import { decideQuantity, maxOfQuantity, minOfQuantity } from "../../lp/quantity.js";
 import type { RelaxationKeeper } from "../../lp/relaxation/keeper.js";
 import type { Relaxation } from "../../lp/relaxation/relaxation.js";
@@ -7,10 +8,10 @@ import { TreeNode } from "./open-tree.js";
 import { PseudoCosts } from "./pseudo-costs.js";
 
 /** A pseudo-cost is trusted after so many observations. */
-const RELIABLE = 2;
+const RELIABLE = 4;
 const MAX_TRIED = 8;
 /** Trials may take this share of the relaxation's work, and each this many times an ordinary solve's. */
-const TRIAL_SHARE = 0.4;
+const TRIAL_SHARE = 0.5;
 const TRIAL_PATIENCE = 2;
 
 /** A way to split a node: its upper part and its lower. */
@@ -77,7 +78,7 @@ export class ReliabilityBranching {
     const { engine, keeper } = this;
     if (this.running) {
       const { work, solves } = keeper.statistics;
-      if (keeper.advance(false, (TRIAL_PATIENCE * work) / solves)) return true;
+      if (keeper.advance(Cuts.None, (TRIAL_PATIENCE * work) / solves)) return true;
       this.endTrial(engine.store.min(this.objective), keeper.relaxation?.bound ?? -Infinity);
       engine.backtrack(level);
     }

@@ -1,5 +1,5 @@
 import type { SearchContext } from "../context.js";
-import type { Move, Strategy } from "../strategy.js";
+import { Move, type Strategy } from "../strategy.js";
 
 export interface Entry {
   readonly strategy: Strategy;
@@ -28,6 +28,13 @@ const MERIT_WEIGHT = 3;
 /** Achievements fade over this share of all the work so far. */
 const MEMORY = 0.25;
 const MIN_MEMORY = 2e6;
+/**
+ * Where failures are dear, one episode could take all the time. So one that has failed a few times ends after this many
+ * quanta, and this share of all the work before it.
+ */
+const LONGEST_EPISODE = 10;
+const LONGEST_SHARE = 0.25;
+const FEW_FAILURES = 5;
 
 /**
  * Shares the work among strategies that use one engine, and so each other's clauses and bounds.
@@ -37,6 +44,8 @@ export class Portfolio implements Strategy {
   readonly accounts: readonly Account[];
   private current: Account;
   private workAtStart = 0;
+  private workLimit = Infinity;
+  private failuresAtStart = 0;
   private bestAtStart = Infinity;
   private boundAtStart = -Infinity;
   private typicalGain = 0;
@@ -58,13 +67,17 @@ export class Portfolio implements Strategy {
   begin(): void {
     const { engine, best } = this.context;
     this.workAtStart = engine.store.work;
+    this.workLimit = (1 + LONGEST_SHARE) * this.workAtStart + LONGEST_EPISODE * this.quantum;
+    this.failuresAtStart = engine.statistics.failures;
     this.bestAtStart = best;
     this.boundAtStart = this.context.bound;
     this.current.entry.strategy.begin();
   }
 
   move(): Move {
-    return this.current.entry.strategy.move();
+    const { store, statistics } = this.context.engine;
+    const isTooLong = store.work > this.workLimit && statistics.failures > this.failuresAtStart + FEW_FAILURES;
+    return isTooLong ? Move.Restart : this.current.entry.strategy.move();
   }
 
   end(solved: boolean): void {
