@@ -103,6 +103,7 @@ export class Envelopes {
   private encloseShape(curve: Curve, shape: Shape | undefined, x: number, sides: Side[]): void {
     if (shape === undefined) return;
     const { declared } = this.columns;
+    const { scales } = this.layout;
     const low = Math.max(this.endOf(2 * x), shape.from);
     const high = Math.min(this.endOf(2 * x + 1), shape.to);
     const bend = low <= high ? shape.bend(low, high) : 0;
@@ -110,7 +111,7 @@ export class Envelopes {
     const local = [...sides, 2 * x, 2 * x + 1];
     const bendsOneWay =
       shape.bend(Math.max(declared[2 * x], shape.from), Math.min(-declared[2 * x + 1], shape.to)) !== 0;
-    const point = touchingPoint(shape, Math.min(Math.max(this.values[x], low), high), low, high);
+    const point = touchingPoint(shape, (MAX_SLOPE / 2) * (scales[curve.result] / scales[x]), Math.min(Math.max(this.values[x], low), high), low, high);
     const slope = shape.slope(point);
     this.offer(
       curve,
@@ -144,7 +145,8 @@ export class Envelopes {
     const plain = { columns: terms, weights, lower: 0, upper: 0 };
     if (!(sign * (limit - activityOf(plain, values)) > MIN_VIOLATION * sizeOf(plain, values))) return;
     if (!Number.isFinite(limit) || new Set(terms).size < terms.length) return;
-    if (weights.some((weight) => !(Math.abs(weight) <= MAX_SLOPE))) return;
+    const { scales } = this.layout;
+    if (!(sizeOf(plain, scales) <= MAX_SLOPE * scales[terms[0]])) return;
     const bounds = sides.map((side): Condition => [columns.variableOf(side), store.min(columns.variableOf(side))]);
     const [least, most] = sign > 0 ? [limit, Infinity] : [-Infinity, limit];
     this.found.push(new ConditionalRow(terms, weights, least, most, [...curve.conditions, ...bounds]));
@@ -152,11 +154,11 @@ export class Envelopes {
 }
 
 /** Where to draw a tangent for a point: there, unless the function is too steep there, as at the end of its domain. */
-function touchingPoint(shape: Shape, point: number, low: number, high: number): number {
+function touchingPoint(shape: Shape, steepest: number, point: number, low: number, high: number): number {
   const inside = Math.min(Math.max(0, low + Math.min(1, (high - low) / 2)), high - Math.min(1, (high - low) / 2));
   const start = Number.isFinite(shape.value(point) + shape.slope(point)) ? point : point + (inside - point) / 1000;
   let touch = start;
-  for (let step = 0; step < 60 && !(Math.abs(shape.slope(touch)) <= MAX_SLOPE); step++)
+  for (let step = 0; step < 60 && !(Math.abs(shape.slope(touch)) <= steepest); step++)
     touch += (inside - touch) * (step < 30 ? 2 ** (step - 30) : 0.5);
   return touch;
 }

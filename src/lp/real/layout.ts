@@ -1,7 +1,8 @@
 import { boundOfTruth, type Lit, NONE, TRUE, type Var } from "../../engine/literal.js";
 import type { Store } from "../../engine/store.js";
 import type { RealFunctionName } from "../../model/constraint.js";
-import { columnScalesFor } from "../simplex/scaling.js";
+import { REAL_FUNCTIONS } from "../../model/definitions/reals.js";
+import { columnScalesFor, type SparseRow } from "../simplex/scaling.js";
 import { Columns, type Side } from "./columns.js";
 import { type Condition, ConditionalRow } from "./conditional-row.js";
 import type { GuardedSum, RealPart } from "./real-part.js";
@@ -119,7 +120,7 @@ export class Layout {
     }));
     this.convexSums = part.convexSums.map((sum) => new Map([...sum].map(([x, weight]) => [this.columnOf(x), weight])));
     if (this.convexSums.length > 0) this.findTermsOfConvexSums();
-    this.scales = columnScalesFor(variables.size, [...this.rows, ...this.integerRows]);
+    this.scales = columnScalesFor(variables.size, [...this.rows, ...this.integerRows, ...this.typicalPlanes()]);
     this.costs = new Float64Array(variables.size);
     this.chooseEagerColumns();
     if (objective !== NONE) this.setCosts();
@@ -168,6 +169,22 @@ export class Layout {
     for (const curve of this.curves) for (const column of curve.operands) uses[column]++;
     for (const curve of this.curves)
       if (uses[curve.result] === 2) curve.convexSum = this.convexSums.findIndex((sum) => sum.has(curve.result));
+  }
+
+  /** For scaling only: rows with the slopes that the curves have over their declared ranges, where those are extreme. */
+  private typicalPlanes(): SparseRow[] {
+    const { declared } = this.columns;
+    const reachOf = (column: number): number => Math.max(Math.abs(declared[2 * column]), Math.abs(declared[2 * column + 1]));
+    return this.curves.flatMap(({ name, operands, result }) => {
+      const reaches = operands.map(reachOf);
+      const isPolynomial = name === "times" || (name === "pow" && this.columns.isFixed(operands[1]) && this.columns.min(operands[1]) > 1);
+      const height = isPolynomial ? REAL_FUNCTIONS[name](reaches[0], reaches[1]) : NaN;
+      return operands.flatMap((operand, place) => {
+        const slope = height / reaches[place];
+        const isExtreme = Math.abs(Math.log10(slope)) > 4 && Number.isFinite(Math.log10(slope));
+        return isExtreme && !this.columns.isFixed(operand) ? [{ columns: [result, operand], weights: [1, Math.cbrt(slope)] }] : [];
+      });
+    });
   }
 
   private chooseEagerColumns(): void {
