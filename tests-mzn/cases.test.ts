@@ -17,6 +17,11 @@ describe.skipIf(lacks("minizinc"))("through minizinc", () => {
     expect(stderr).toBe("");
     expect(stdout).toMatch(kind === "unsatisfiable" ? /^=====UNSATISFIABLE=====\n$/ : /\n==========\n$/);
     if (kind === "solutions") expect(stdout.split("----------\n").length - 1).toBe(Number(value));
-    if (kind === "objective") expect(Number(/^_objective = (.*);/m.exec(stdout)?.[1])).toBe(Number(value));
+    if (kind === "objective") {
+      const objective = Number(/^_objective = (.*);/m.exec(stdout)?.[1]);
+      // A float objective is given to the gap, and an integer one exactly.
+      const allowed = /[.e]/.test(value) ? 2e-7 * Math.abs(Number(value)) : 0;
+      expect(Math.abs(objective - Number(value)), stdout).toBeLessThanOrEqual(allowed);
+    }
   });
 });

@@ -2,6 +2,7 @@ import type { Engine } from "../engine/engine.js";
 import { NONE } from "../engine/literal.js";
 import type { Constraint, VarId } from "../model/constraint.js";
 import type { Model } from "../model/model.js";
+import { realOf } from "../model/real-grid.js";
 import type { Steps } from "../model/steps.js";
 import type { Builder } from "../posting/builder.js";
 import type { Presolved } from "../presolve/presolve.js";
@@ -37,6 +38,9 @@ const WORK_PER_STEP = 100_000;
 const FREE_EFFORT = 1e6;
 const EFFORT_PER_WORK = 0.25;
 
+/** Beside the gap, an optimum is proved only to within the rounding of its terms, which are taken to be near 1. */
+const FLOAT_DOUBT = 1e-8;
+
 /** Watches one solver, and throws a FailedCheck at the first thing it concludes that is shown to be false. */
 export class Audit implements Inspector {
   readonly counts = { auditedInferences: 0, provedByDefinition: 0, sampledByDefinition: 0, checkedByKnownSolution: 0 };
@@ -59,15 +63,14 @@ export class Audit implements Inspector {
   constructor(
     private readonly model: Model,
     private readonly load: Loader,
+    private readonly floatGap = 0,
   ) {
     this.places = new Map(model.constraints.map((constraint, place) => [constraint, place]));
   }
 
   /** Completes a solution that is known to exist. Call before the model is loaded. */
   *expect(solution: PartialSolution): Steps<void> {
-    if (this.model.reals.length > 0)
-      throw new RangeError("a known solution can be audited only in a model without floats");
-    const completed = yield* this.complete(solution, false);
+    const completed = yield* this.completeNear(solution, false);
     if (completed === undefined) {
       throw new RangeError("the given values are not those of a solution, or else propagation wrongly excludes them");
     }
@@ -94,8 +97,10 @@ export class Audit implements Inspector {
     const { constraints, substitution } = instance.presolved;
     const broken = constraints.find((constraint) => !known.satisfies(constraint, substitution));
     if (broken) throw new FailedCheck(this.places.get(broken), "once presolved, this excludes the known solution");
-    const twin = yield* this.complete([...known.values.entries()], true);
+    const twin = yield* this.completeNear([...known.values.entries()], true);
     if (!twin) throw new FailedCheck(undefined, "the presolved constraints, once posted, exclude the known solution");
+    const completed = twin.valuesOf(twin.engine.store.lower);
+    for (const variable of this.model.reals) known.values[variable] = completed[variable];
     this.witness = twin.engine.store.lower.slice(0, instance.engine.store.size);
   }
 
@@ -104,10 +109,15 @@ export class Audit implements Inspector {
     const { objective, outputs } = this.model;
     const known = this.known?.values;
     if (known === undefined) return;
-    const gain = (variable: VarId): number => values[variable] - known[variable];
+    const reals = new Set(this.model.reals);
+    const gain = (variable: VarId): number => {
+      if (!reals.has(variable)) return values[variable] - known[variable];
+      const [found, given] = [realOf(values[variable]), realOf(known[variable])];
+      return Math.abs(found - given) <= 2 * this.floatGap * Math.abs(found) + FLOAT_DOUBT ? 0 : found - given;
+    };
     const isSuperseded = objective
       ? (objective.sense === "maximize" ? 1 : -1) * gain(objective.variable) >= 0
-      : outputs.every((variable) => gain(variable) === 0);
+      : outputs.every((variable) => reals.has(variable) || gain(variable) === 0);
     if (isSuperseded) this.witness = undefined;
   }
 
@@ -145,7 +155,7 @@ export class Audit implements Inspector {
 
   inspectRoot(): void {
     const { rootLower } = this.engine.store;
-    if (this.witness?.some((value, x) => value < rootLower[x])) {
+    if (this.witness?.some((_, x, lower) => 0 - lower[x ^ 1] < rootLower[x])) {
       throw new FailedCheck(undefined, "a bound at the root excludes the known solution");
     }
   }
@@ -164,6 +174,17 @@ export class Audit implements Inspector {
   private blame({ author }: Inference, fault: string): never {
     const whole = author === NONE ? undefined : this.builder.postings[author]?.whole;
     throw new FailedCheck(whole && this.places.get(whole), `${nameOfAuthor(this.engine, author)} ${fault}`);
+  }
+
+  /** Another solver's floats seldom hold to twelve digits, and then they are solved for afresh. */
+  private *completeNear(solution: PartialSolution, mayPresolve: boolean): Steps<Loaded | undefined> {
+    const exact = yield* this.complete(solution, mayPresolve);
+    const reals = new Set(this.model.reals);
+    if (exact || reals.size === 0) return exact;
+    return yield* this.complete(
+      solution.filter(([variable]) => !reals.has(variable)),
+      mayPresolve,
+    );
   }
 
   /** A second instance, numbered like the audited one, whose store holds a solution with these values. */

@@ -106,7 +106,11 @@ function commandLine(packageRoot: string): Command {
         "embedded",
       ]),
     )
-    .option("--float-tolerance <amount>", "floats this close count as equal (default: 1e-6)", toleranceFrom)
+    .option(
+      "--float-tolerance <amount>",
+      "how far apart floats are kept when they must differ (default: 1e-6)",
+      toleranceFrom,
+    )
     .option(
       "--float-gap <share>",
       "the least improvement of a float objective, relative to its size (default: 1e-7)",

@@ -338,6 +338,9 @@ export class Engine implements PerVariable {
   /** A value past the limit is no loss if the linear constraints rule it out anyway. */
   private reconsiderOverflow(): void {
     const { store, premises } = this;
+    // A float's cells end before the limit does, and that rules nothing out.
+    this.hasOverflowed = store.max(store.overflowed) < Infinity;
+    if (this.hasOverflowed) return;
     const start = premises.size;
     this.explainer.explainClash();
     const refused = {

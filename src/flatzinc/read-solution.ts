@@ -1,11 +1,12 @@
 import type { VarId } from "../model/constraint.js";
 import { contains, type Domain, domainOf, range } from "../model/domain.js";
+import { cellOf } from "../model/real-grid.js";
 import type { Source } from "./errors.js";
 import type { OutputItem } from "./output.js";
 import { isArray, tagged } from "./values.js";
 
 const ASSIGNMENT = /^[ \t]*(\w+)\s*=\s*(?:array\d+d\s*\([^[;]*)?([^;]*);/gm;
-const SCALAR = /\{[^}]*\}|-?\d+\s*\.\.\s*-?\d+|true|false|-?\d+/g;
+const SCALAR = /\{[^}]*\}|-?\d+\s*\.\.\s*-?\d+|true|false|-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?/g;
 
 function setOf(text: string): Domain {
   const numbers = (text.match(/-?\d+/g) ?? []).map(Number);
@@ -29,6 +30,7 @@ export function readSolution(source: Source, outputs: readonly OutputItem[]): [V
         const set = setOf(text);
         return [...variable.members].map(([member, id]) => [id, Number(contains(set, member))]);
       }
+      if (variable?.kind === "floatVar") return [[variable.id, cellOf(Number(text))]];
       const number = text === "true" ? 1 : text === "false" ? 0 : Number(text);
       return variable !== undefined && "id" in variable ? [[variable.id, number]] : [];
     });

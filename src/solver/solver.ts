@@ -52,7 +52,7 @@ export class Solver {
     const settings = (this.settings = settingsOf(options));
     const loadTwin: Loader = (twin, mayPresolve) =>
       Instance.load(model, { ...settings, presolve: settings.presolve && mayPresolve }, twin);
-    this.audit = options.audit || options.knownSolution ? new Audit(model, loadTwin) : undefined;
+    this.audit = options.audit || options.knownSolution ? new Audit(model, loadTwin, settings.floatGap) : undefined;
   }
 
   get status(): Status {

@@ -211,3 +211,102 @@ describe("functions", () => {
     expect(found.sort()).toEqual(["0 0 true false true", "1 1 false true true", "2 2 false false false"]);
   });
 });
+
+describe("rounding noise", () => {
+  test.each([
+    ["ceil", "0 0,1 1,2 1,3 1,4 2,5 2,6 2"],
+    ["floor", "0 0,1 0,2 0,3 1,4 1,5 1,6 2"],
+  ])("does not move %s at whole numbers", async (name, expected) => {
+    const calls = ["int2float(i, x)", "float_lin_eq([0.3333333333333333, -1.0], [x, y], 0.0)", `float_${name}(y, j)`];
+    const { solutions } = await solveItems(["0..6: i", "float: x", "float: y", "-9..9: j"], calls, "satisfy", {
+      allSolutions: true,
+    });
+    expect(
+      solutions
+        .map(({ i, j }) => `${String(i)} ${String(j)}`)
+        .sort()
+        .join(),
+    ).toBe(expected);
+  });
+
+  test("does not lift the ceiling of a float that is solved for", async () => {
+    const calls = [
+      "float_lin_le([1.0, 1.0], [a, b], 600.0)",
+      "float_lin_eq([0.01666666666666667, 0.01666666666666667, -1.0], [a, b, x], 0.0)",
+      "float_ceil(x, hours)",
+    ];
+    expect(
+      await best(["0.0..400.0: a", "0.0..400.0: b", "float: x", "0..99: hours"], calls, "maximize hours"),
+    ).toMatchObject({ status: "optimal", hours: 10 });
+  });
+
+  test("does not satisfy a strict inequality", async () => {
+    const calls = ["float_plus(x, y, 10.0)", "float_le(10.0, y)", "float_lt(0.0, x)"];
+    expect(await best(["float: x", "float: y"], calls, "satisfy")).toEqual({ status: "unsatisfiable" });
+  });
+
+  test("is not mistaken for a small number", async () => {
+    const calls = ["array_float_element(i, [0.0, 1e-6, 1e-30], x)", "float_lt_reif(0.0, x, b)"];
+    expect((await listItems(["1..3: i", "float: x", "bool: b"], calls)).sort()).toEqual([
+      "1 0 false",
+      "2 0.000001 true",
+      "3 1e-30 true",
+    ]);
+  });
+
+  test("gives no further solutions", async () => {
+    const calls = [
+      "float_times(x, x, xx)",
+      "float_times(xx, x, xxx)",
+      "float_lin_eq([1.0, -6.0, 11.0], [xxx, xx, x], 6.0)",
+    ];
+    const { isComplete, solutions } = await solveItems(
+      ["-10.0..10.0: x", "float: xx", "float: xxx"],
+      calls,
+      "satisfy",
+      { allSolutions: true },
+    );
+    expect([isComplete, solutions.map(({ x }) => x).sort()]).toEqual([true, [1, 2, 3]]);
+  });
+});
+
+describe("extreme sizes", () => {
+  test.each([
+    [["float_lin_le([1e-9, 1e-9], [x, y], 4.0)", "float_le(x, y)"], 2e9],
+    [["float_le(y, 1e20)", "float_le(x, y)"], 1e20],
+    [["float_le(0.0, y)", "float_lin_le([1e-12, 1.0], [x, y], 1.0)"], 1e12],
+    [["float_le(y, 3e-15)", "float_lin_le([1.0, -2.0], [x, y], 0.0)"], 6e-15],
+  ])("%j has a maximum", async (calls, x) => {
+    expect(await best(["float: x", "float: y"], calls, "maximize x")).toMatchObject({ status: "optimal", x });
+  });
+
+  test("floats that drive each other outwards have no solution", async () => {
+    const calls = [
+      "float_le(0.0, x)",
+      "float_lin_le([-1.0, 2.0], [x, y], -1.0)",
+      "float_lin_le([2.0, -1.0], [x, y], -1.0)",
+    ];
+    expect(await best(["float: x", "float: y"], calls, "satisfy")).toEqual({ status: "unsatisfiable" });
+  });
+
+  test("a float that overflows is an error, and no solution", async () => {
+    await expect(best(["float: x"], ["float_exp(800.0, x)"], "satisfy")).rejects.toThrow(
+      "x needs a value past the limit of ±1e+300",
+    );
+  });
+
+  test("a domain that ends next to zero leaves it out", async () => {
+    expect(await best(["4.940656458412465e-324..5.0: x"], [], "satisfy")).toEqual({ status: "feasible", x: 2e-6 });
+  });
+
+  test("an optimum of zero is proved, though its terms only cancel", async () => {
+    const calls = [
+      "float_times(x, x, xx)",
+      "float_sin(x, s)",
+      "float_times(x, s, xs)",
+      "float_lin_eq([2.0, -1.0, -1.0], [xx, xs, z], 0.0)",
+    ];
+    const variables = ["-2.0..3.0: x", "float: xx", "float: s", "float: xs", "float: z"];
+    expect(await best(variables, calls, "minimize z")).toMatchObject({ status: "optimal", z: 0 });
+  });
+});

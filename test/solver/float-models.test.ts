@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { Source } from "../../src/flatzinc/errors.js";
 import { solveFlatZinc } from "../../src/index.js";
 import { assertSaving, seeds } from "../support/campaign.js";
 import { CurvedModel } from "../support/floats/curved-model.js";
@@ -20,7 +21,7 @@ function stopAfter(steps: number) {
   };
 }
 
-/** Solves random models in several ways, a third of them under the audit. */
+/** Solves random models in several ways, and audits a third of them against their last solution. */
 function forDrawn<Drawn extends Writer>(
   runs: number,
   draw: (seed: number) => Drawn,
@@ -28,14 +29,13 @@ function forDrawn<Drawn extends Writer>(
 ) {
   const property = fc.asyncProperty(seeds, async (seed) => {
     const drawn = draw(seed);
-    const options = {
-      allSolutions: true,
-      audit: seed % 3 === 0,
-      presolve: seed % 5 > 0,
-      seed: seed % 4,
-      signal: stopAfter(400),
-    };
-    check(drawn, await solveFlatZinc(drawn.text, options));
+    const options = () => ({ allSolutions: true, presolve: seed % 5 > 0, seed: seed % 4, signal: stopAfter(400) });
+    const result = await solveFlatZinc(drawn.text, options());
+    check(drawn, result);
+    if (seed % 3 > 0) return;
+    const auditedSolution = result.solutions.length > 0 ? new Source("known.txt", result.output) : undefined;
+    const audited = { ...options(), seed: seed % 7, audit: true, auditedSolution };
+    await solveFlatZinc(drawn.text, audited);
   });
   return assertSaving(property, runs, ([seed]) => draw(seed).text, "random models");
 }

@@ -111,7 +111,13 @@ export class Envelopes {
     const local = [...sides, 2 * x, 2 * x + 1];
     const bendsOneWay =
       shape.bend(Math.max(declared[2 * x], shape.from), Math.min(-declared[2 * x + 1], shape.to)) !== 0;
-    const point = touchingPoint(shape, (MAX_SLOPE / 2) * (scales[curve.result] / scales[x]), Math.min(Math.max(this.values[x], low), high), low, high);
+    const point = touchingPoint(
+      shape,
+      (MAX_SLOPE / 2) * (scales[curve.result] / scales[x]),
+      Math.min(Math.max(this.values[x], low), high),
+      low,
+      high,
+    );
     const slope = shape.slope(point);
     this.offer(
       curve,

@@ -174,15 +174,19 @@ export class Layout {
   /** For scaling only: rows with the slopes that the curves have over their declared ranges, where those are extreme. */
   private typicalPlanes(): SparseRow[] {
     const { declared } = this.columns;
-    const reachOf = (column: number): number => Math.max(Math.abs(declared[2 * column]), Math.abs(declared[2 * column + 1]));
+    const reachOf = (column: number): number =>
+      Math.max(Math.abs(declared[2 * column]), Math.abs(declared[2 * column + 1]));
     return this.curves.flatMap(({ name, operands, result }) => {
       const reaches = operands.map(reachOf);
-      const isPolynomial = name === "times" || (name === "pow" && this.columns.isFixed(operands[1]) && this.columns.min(operands[1]) > 1);
+      const isPolynomial =
+        name === "times" || (name === "pow" && this.columns.isFixed(operands[1]) && this.columns.min(operands[1]) > 1);
       const height = isPolynomial ? REAL_FUNCTIONS[name](reaches[0], reaches[1]) : NaN;
       return operands.flatMap((operand, place) => {
         const slope = height / reaches[place];
         const isExtreme = Math.abs(Math.log10(slope)) > 4 && Number.isFinite(Math.log10(slope));
-        return isExtreme && !this.columns.isFixed(operand) ? [{ columns: [result, operand], weights: [1, Math.cbrt(slope)] }] : [];
+        return isExtreme && !this.columns.isFixed(operand)
+          ? [{ columns: [result, operand], weights: [1, Math.cbrt(slope)] }]
+          : [];
       });
     });
   }

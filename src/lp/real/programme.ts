@@ -140,9 +140,12 @@ export class RealProgramme<R extends Row = Row> {
       const excess = Math.max(lower[column] - values[column], values[column] - upper[column]);
       if (excess > CELL_WIDTH * Math.abs(values[column])) error = Math.max(error, excess / scales[column]);
     }
-    for (const row of this.rows) {
+    for (let place = 0; place < this.rows.length; place++) {
+      const row = this.rows[place];
       const activity = activityOf(row, values);
-      const excess = Math.max(row.lower - activity, activity - row.upper);
+      const outside = Math.max(row.lower - activity, activity - row.upper);
+      // A row that the basis holds at a bound must be there, or the values are not its optimum.
+      const excess = this.simplex.isSlack(place) || outside === -Infinity ? outside : Math.abs(outside);
       if (excess > 0 && excess > CELL_WIDTH * sizeOf(row, values))
         error = Math.max(error, excess / sizeOf(row, scales));
     }

@@ -11,7 +11,7 @@ import { MAX_VALUE, NONE, type Var } from "../../engine/literal.js";
 import { Priority, Propagator } from "../../engine/propagator.js";
 import type { RealFunctionName } from "../../model/constraint.js";
 import { hasIntegerResult, REAL_FUNCTIONS, RELATIVE_TOLERANCE } from "../../model/definitions/reals.js";
-import { cellOf, leastIn, mostIn, realOf } from "../../model/real-grid.js";
+import { cellOf, leastIn, MAX_CELL, mostIn, realOf } from "../../model/real-grid.js";
 import { type Image, IMAGES, Interval } from "./images.js";
 import { isRunningOff, worthwhileMin } from "./progress.js";
 
@@ -55,7 +55,8 @@ export class RealFunctionPropagator extends Propagator {
     let open = Number(!store.isFixed(result));
     for (const x of operands) open += Number(!store.isFixed(x));
     if (this.isAtPole()) return store.fail(this.explainOperands());
-    if (!this.admits(NONE, 0) || (open === 0 && !this.isSatisfied())) return store.fail(this.explainAll(NONE));
+    if (!this.admits(NONE, 0) || (open === 0 && !this.hasOverflowed() && !this.isSatisfied()))
+      return store.fail(this.explainAll(NONE));
     if (!this.raiseResult(result, reach.low, open) || !this.raiseResult(result ^ 1, 0 - reach.high, open)) return false;
     for (const x of operands) if (!this.shave(x, open) || !this.shave(x ^ 1, open)) return false;
     return true;
@@ -66,9 +67,16 @@ export class RealFunctionPropagator extends Propagator {
     const { store, operands } = this;
     if (!this.isOperandReal || !store.isFixed(operands[0]) || !store.isFixed(operands[operands.length - 1]))
       return false;
-    return !Number.isFinite(
-      this.apply(realOf(store.min(operands[0])), realOf(store.min(operands[operands.length - 1]))),
-    );
+    const x = realOf(store.min(operands[0]));
+    const y = realOf(store.min(operands[operands.length - 1]));
+    const image = this.apply(x, y);
+    // Every pole is at 0 or ±1. Any other infinity is an overflow.
+    return Number.isNaN(image) || (!Number.isFinite(image) && (y === 0 || x === 0 || (Math.abs(x) === 1 && x === y)));
+  }
+
+  /** That is no failure of the constraint, so it is left to `RealWithinLimit`. */
+  private hasOverflowed(): boolean {
+    return this.isResultReal && Math.abs(this.store.min(this.result)) === MAX_CELL;
   }
 
   private explainOperands(): number {

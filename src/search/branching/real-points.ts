@@ -26,6 +26,8 @@ export type Point = Map<Var, number>;
 
 /** Near a smooth optimum the objective is flat, so a descent gets the floats only about this close to it. */
 const FLAT = [1e-6, 1e-4];
+/** Values this small come from the roots of numbers that are next to zero. */
+const UNDERFLOW = 1e-60;
 /** Objectives this many cells apart are the same but for rounding. */
 const SAME_CELLS = 16;
 
@@ -65,7 +67,7 @@ export class RealPoints {
 
   /** A value that is lost in the rounding of some row is most likely zero. */
   private tidied(values: Float64Array): Float64Array {
-    const tidy = values.map((value) => simplestNear(value, CELL_WIDTH * Math.abs(value)));
+    const tidy = values.map((value) => simplestNear(value, CELL_WIDTH * Math.abs(value) + UNDERFLOW));
     for (const row of this.layout.rows) {
       const noise = row.isActive ? (CELL_WIDTH / 8) * sizeOf(row, values) : 0;
       row.columns.forEach((column, term) => {

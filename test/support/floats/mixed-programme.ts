@@ -32,7 +32,7 @@ export class MixedProgramme extends Writer {
   constructor(seed: number) {
     super(seed);
     const { random } = this;
-    this.spread = random.pick([0, 0, 3, 9]);
+    this.spread = random.pick([0, 0, 3, 9, 16]);
     this.floats = this.between(1, random.pick([3, 8]));
     for (let column = 0; column < this.floats; column++) this.addFloat();
     for (let count = this.between(0, 2); count > 0; count--) this.addInteger();
