@@ -1,6 +1,7 @@
 // Models whose variables are unbounded, or so wide that bounds must not creep.
 import { expect, test } from "vitest";
 import type { Model } from "../../src/model/model.js";
+import { DEFAULT_THRESHOLDS } from "../../src/posting/thresholds.js";
 import type { SolverOptions } from "../../src/solver/options.js";
 import { Solver } from "../../src/solver/solver.js";
 import { forRandomCases } from "../support/campaign.js";
@@ -12,7 +13,9 @@ import { fencedModel, slidingModel, wideProductModel } from "../support/wide-mod
 const MAX_WORK = 3e9;
 
 function solveInTime(model: Model, options: SolverOptions) {
-  const solver = new Solver(model, options);
+  // Learning nothing but decisions, as the lowest threshold does, is sound but cannot get through a wide range.
+  const thresholds = { ...DEFAULT_THRESHOLDS, ...options.thresholds, analysisWork: DEFAULT_THRESHOLDS.analysisWork };
+  const solver = new Solver(model, { ...options, thresholds });
   const solutions: number[][] = [];
   for (const solution of solver.solutions()) {
     if (solution) solutions.push([...solution]);
