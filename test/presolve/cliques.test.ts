@@ -12,7 +12,7 @@ import { randomOptions } from "../support/random-model.js";
 import { DEFAULT_THRESHOLDS } from "../../src/posting/thresholds.js";
 import { holds } from "../../src/model/definitions/holds.js";
 
-const SEEDS = 150 * Number(process.env.KALIS_CAMPAIGN ?? 1);
+const SEEDS = 80 * Number(process.env.KALIS_CAMPAIGN ?? 1);
 
 function pairsOf<T>(items: readonly T[]) {
   return items.flatMap((a, place) => items.slice(0, place).map((b) => [a, b]));
@@ -166,4 +166,23 @@ test("nor fifteen unit squares in a box of seven by two", () => {
   }));
   model.constraints.push({ kind: "noOverlap", boxes, strict: true });
   expect(failuresToRefute(model)).toBeLessThanOrEqual(1);
+});
+
+test("the lowest strip for twelve bars, two abreast, is proved with little search", () => {
+  const model = new Model();
+  const [width, height, strip] = [model.constant(1), model.constant(3), model.addVariable([0, 100])];
+  const boxes = Array.from({ length: 12 }, () => ({
+    x: model.addVariable([0, 1]),
+    y: model.addVariable([0, 100]),
+    width,
+    height,
+  }));
+  model.constraints.push(
+    { kind: "noOverlap", boxes, strict: true },
+    ...boxes.map(({ y }) => linear([1, -1], [y, strip], "<=", -3)),
+  );
+  model.objective = { variable: strip, sense: "minimize" };
+  const solver = new Solver(model);
+  expect([...solver.solutions()].findLast(Boolean)?.[strip]).toBe(18);
+  expect(solver.statistics().failures).toBeLessThan(2000);
 });

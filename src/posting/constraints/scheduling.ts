@@ -7,6 +7,7 @@ import { OverloadCheck } from "../../propagators/scheduling/overload-check.js";
 import type { TaskVariables } from "../../propagators/scheduling/task-set.js";
 import { TimeTable } from "../../propagators/scheduling/time-table.js";
 import type { Builder } from "../builder.js";
+import { postMaximum } from "./extremum.js";
 import { literalOf } from "./logic.js";
 import { areFewAndVast } from "./value-graph.js";
 
@@ -195,14 +196,27 @@ export function* postNoOverlap({ boxes, strict }: NoOverlap, builder: Builder): 
 function* postProjection(allBoxes: readonly Box[], builder: Builder): Steps<void> {
   const { variables } = builder;
   const boxes = allBoxes.filter(({ width, height }) => variables.min(width) >= 0 && variables.min(height) >= 0);
-  const bottom = boxes.reduce((min, { y }) => Math.min(min, variables.min(y)), Infinity);
-  const top = boxes.reduce((max, { y, height }) => Math.max(max, variables.max(y) + variables.max(height)), -Infinity);
-  const demands = boxes.map(({ height }) => height);
-  const canOverflow = demands.reduce((sum, height) => sum + variables.max(height), 0) > top - bottom;
-  if (boxes.length < 3 || !canOverflow || !boxes.every(({ y }) => variables.isNarrow(y))) return;
+  if (boxes.length < 3 || !boxes.every(({ y }) => variables.isNarrow(y))) return;
   const present = variables.add([1, 1]);
   const tasks = boxes.map(({ x, width }) => ({ start: x, duration: width, present }));
-  if (!areNarrow(tasks, demands, builder)) return;
-  const capacity = variables.add([top - bottom, top - bottom]);
-  yield* builder.postInSteps({ kind: "cumulative", tasks, demands, capacity });
+  const demands = boxes.map(({ height }) => height);
+  const starts = boxes.map(({ x }) => x);
+  if (!areNarrow(tasks, demands, builder) || areFewAndVast(starts, builder)) return;
+  yield* builder.postInSteps({ kind: "cumulative", tasks, demands, capacity: reachOf(boxes, builder) });
+}
+
+/** How far the boxes, at their tallest, reach above the lowest bottom. It falls with the height of a strip. */
+function reachOf(boxes: readonly Box[], builder: Builder): VarId {
+  const { variables } = builder;
+  const bottom = boxes.reduce((min, { y }) => Math.min(min, variables.min(y)), Infinity);
+  const top = boxes.reduce((max, { y, height }) => Math.max(max, variables.max(y) + variables.max(height)), -Infinity);
+  const reach = variables.add([0, top - bottom]);
+  const tops = boxes.map(({ y, height }) => {
+    const { x, offset } = builder.shifted(y);
+    return { x, offset: offset + variables.max(height) - bottom };
+  });
+  builder.always(() => {
+    postMaximum(builder.shifted(reach), tops, builder);
+  });
+  return reach;
 }
