@@ -25,7 +25,7 @@ export type PartialSolution = readonly (readonly [variable: VarId, value: number
 export interface Loaded {
   readonly engine: Engine;
   readonly presolved: Presolved;
-  startSearch(thread: number, threads: number): Search;
+  startSearch(thread: number, threads: number): Steps<Search>;
   valuesOf(lower: Float64Array): Float64Array;
 }
 
@@ -193,7 +193,7 @@ export class Audit implements Inspector {
     const instance = yield* this.load(twin, mayPresolve);
     if (instance === undefined) return undefined;
     for (const [variable, value] of solution) twin.builder.variables.fix(variable, value);
-    const search = instance.startSearch(0, 1);
+    const search = yield* instance.startSearch(0, 1);
     for (let stop = Stop.Paused; stop !== Stop.Exhausted; stop = search.run(WORK_PER_STEP)) {
       if (stop === Stop.Solution) return instance;
       yield;

@@ -19,7 +19,7 @@ export interface RecordedResource {
 /** A row with a larger number in it is left out, since that number may have been rounded. */
 const MAX_MAGNITUDE = 2 ** 50;
 /** A model with more terms than this is too large for a relaxation to repay its set-up. */
-const MAX_TERMS = 6_000_000;
+const MAX_TERMS = 4_000_000;
 
 /**
  * The linear meaning of what is posted to an engine: rows `guard -> lower <= sum <= upper` with integer weights.

@@ -97,11 +97,11 @@ export class Instance {
     return this.objective !== undefined && this.builder.reals.has(this.objective.x);
   }
 
-  startSearch(thread: number, threads: number, board?: Noticeboard): Search {
+  *startSearch(thread: number, threads: number, board?: Noticeboard): Steps<Search> {
     const { engine, context, learner } = this;
     if (this.materials.settings.seed !== 0) engine.activity.shuffle(() => context.random.fraction());
     const exchange = board && new Exchange(context, learner, board);
-    const strategy = engine.inconsistent ? undefined : new Planner(this.materials).plan(thread, threads);
+    const strategy = engine.inconsistent ? undefined : yield* new Planner(this.materials).plan(thread, threads);
     return this.instruments.newSearch(
       context,
       learner,

@@ -1,6 +1,7 @@
 import type { Constraint, VarId } from "../model/constraint.js";
 import { type Model, stepsWithin } from "../model/model.js";
 import { scopeOf } from "../model/scope.js";
+import { mapInSteps, type Steps } from "../model/steps.js";
 import type { Builder } from "../posting/builder.js";
 import type { SearchContext } from "../search/context.js";
 import { ConstraintGraph } from "../search/neighbourhoods/constraint-graph.js";
@@ -13,6 +14,7 @@ const MAX_ARRAY_POOLS = 2;
 
 /** Finds the neighbourhoods that the structure of a model offers. */
 export class NeighbourhoodFinder {
+  private readonly reals: ReadonlySet<VarId>;
   private graph: ConstraintGraph | undefined;
 
   constructor(
@@ -20,17 +22,19 @@ export class NeighbourhoodFinder {
     private readonly constraints: readonly Constraint[],
     private readonly builder: Builder,
     private readonly context: SearchContext,
-  ) {}
+  ) {
+    this.reals = new Set(model.reals);
+  }
 
-  find(): Neighbourhood[] {
-    const pools = this.pools();
+  *find(): Steps<Neighbourhood[]> {
+    const found: Neighbourhood[] = [];
+    for (const [rank, pool] of (yield* this.pools()).entries()) {
+      yield;
+      found.push(...this.ofPool(pool, rank));
+    }
+    yield;
     const reconstruction = this.ofReconstruction();
-    return [
-      ...pools.flatMap((pool, rank) => this.ofPool(pool, rank)),
-      ...this.ofTours(),
-      ...this.ofOrderings(),
-      ...(reconstruction ? [reconstruction] : []),
-    ];
+    return [...found, ...this.ofTours(), ...this.ofOrderings(), ...(reconstruction ? [reconstruction] : [])];
   }
 
   /** The neighbourhood that the model asks for. Its size is the model's too. */
@@ -47,19 +51,20 @@ export class NeighbourhoodFinder {
   private rootsOf(scope: readonly VarId[]): VarId[] {
     const { variables } = this.builder;
     const objective = this.model.objective && variables.substitution.rootOf(this.model.objective.variable);
-    const reals = new Set(this.model.reals);
     const roots = scope.map((variable) => variables.substitution.rootOf(variable));
-    return [...new Set(roots)].filter((root) => root !== objective && !variables.isFixed(root) && !reals.has(root));
+    return [...new Set(roots)].filter(
+      (root) => root !== objective && !variables.isFixed(root) && !this.reals.has(root),
+    );
   }
 
   /** The decision variables, and then the arrays that hold most of them, each of which may settle the rest. */
-  private pools(): VarId[][] {
+  private *pools(): Steps<VarId[][]> {
     const { search, outputs, arrays } = this.model;
     const searched = this.rootsOf(stepsWithin(search).flatMap(({ variables }) => variables));
     const all = searched.length >= MIN_POOL ? searched : this.rootsOf(outputs);
+    yield;
     const rankOf = new Map(all.map((root, rank) => [root, rank]));
-    const parts = arrays
-      .map((array) => this.rootsOf(array).filter((root) => rankOf.has(root)))
+    const parts = (yield* mapInSteps(arrays, (array) => this.rootsOf(array).filter((root) => rankOf.has(root))))
       .filter((part) => part.length >= MIN_POOL && part.length < 0.9 * all.length)
       .sort((a, b) => (rankOf.get(a[0]) ?? 0) - (rankOf.get(b[0]) ?? 0));
     return all.length < MIN_POOL ? [] : [all, ...parts.slice(0, MAX_ARRAY_POOLS)];

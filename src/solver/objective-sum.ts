@@ -1,25 +1,33 @@
 import type { Var } from "../engine/literal.js";
-import type { Constraint } from "../model/constraint.js";
+import type { Constraint, VarId } from "../model/constraint.js";
+import type { Steps } from "../model/steps.js";
 import type { Builder } from "../posting/builder.js";
 import { opposites, type Sum, sumOf } from "../posting/constraints/sum.js";
 import type { ObjectiveSum } from "../search/strategies/core-search.js";
 
 const MAX_MAGNITUDE = 2 ** 45;
 const MAX_DEPTH = 3;
+const TERMS_PER_STEP = 5000;
 /** Over a wider term, such as a large product, cores raise the bound and improve solutions by next to nothing. */
 const MAX_WIDTH = 2 ** 31;
 
 /** For each integer, the longest equation in which it has a weight of one and a range as wide as any other term's. */
-function definitionsOf(
+function* definitionsOf(
   constraints: readonly Constraint[],
   objective: Var,
   { engine: { store }, variables }: Builder,
-): Map<Var, Sum> {
+): Steps<Map<Var, Sum>> {
   const definitions = new Map<Var, Sum>();
+  let terms = 0;
   for (const constraint of constraints) {
     if (constraint.kind !== "linear" || constraint.comparison === "!=" || constraint.variables.length < 3) continue;
     const sum = sumOf(constraint, variables);
     if (sum === undefined) continue;
+    terms += sum.variables.length;
+    if (terms > TERMS_PER_STEP) {
+      terms = 0;
+      yield;
+    }
     const flipped = { variables: opposites(sum.variables), weights: sum.weights, constant: 0 - sum.constant };
     const forms = constraint.comparison === "=" ? [sum, flipped] : [constraint.comparison[0] === "<" ? sum : flipped];
     const widest = sum.variables.reduce((max, x) => Math.max(max, store.max(x) - store.min(x)), 2);
@@ -36,13 +44,14 @@ function definitionsOf(
 }
 
 /** The objective as a sum, with the sums inside it spelled out; undefined if it is none. */
-export function objectiveSumOf(
+export function* objectiveSumOf(
   constraints: readonly Constraint[],
   objective: Var,
   builder: Builder,
-): ObjectiveSum | undefined {
+): Steps<ObjectiveSum | undefined> {
   const { store } = builder.engine;
-  const definitions = definitionsOf(constraints, objective, builder);
+  const definitions = yield* definitionsOf(constraints, objective, builder);
+  yield;
   const spelledOut = new Set<number>();
   const weightOf = new Map<Var, number>();
   let constant = 0;
@@ -69,4 +78,19 @@ export function objectiveSumOf(
     weights: terms.map(([, weight]) => Math.abs(weight)),
     constant,
   };
+}
+
+/** Whether a variable is in an equation, or a long inequality, rather than only above some others as a makespan is. */
+export function isInSum(
+  variable: VarId,
+  constraints: readonly Constraint[],
+  { variables: { substitution } }: Builder,
+): boolean {
+  const root = substitution.rootOf(variable);
+  return constraints.some(
+    (constraint) =>
+      constraint.kind === "linear" &&
+      constraint.variables.length >= (constraint.comparison === "=" ? 3 : 4) &&
+      constraint.variables.some((term) => substitution.rootOf(term) === root),
+  );
 }

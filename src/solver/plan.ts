@@ -1,7 +1,8 @@
 import type { Learner } from "../engine/learner.js";
 import type { RelaxationKeeper } from "../lp/relaxation/keeper.js";
-import type { Constraint } from "../model/constraint.js";
+import type { Constraint, VarId } from "../model/constraint.js";
 import type { Model } from "../model/model.js";
+import type { Steps } from "../model/steps.js";
 import type { Builder } from "../posting/builder.js";
 import { ActivityBrancher } from "../search/branching/activity-brancher.js";
 import { DeepestBrancher } from "../search/branching/deepest-brancher.js";
@@ -19,7 +20,7 @@ import type { Strategy } from "../search/strategy.js";
 import type { Floats } from "./floats.js";
 import type { ModelSearch } from "./model-search.js";
 import { NeighbourhoodFinder } from "./neighbourhoods.js";
-import { objectiveSumOf } from "./objective-sum.js";
+import { isInSum, objectiveSumOf } from "./objective-sum.js";
 import { relaxedEntries } from "./relaxed-plan.js";
 import { type Part, searchesFreely, type Settings } from "./settings.js";
 
@@ -73,10 +74,10 @@ export class Planner {
     this.finder = new NeighbourhoodFinder(model, constraints, builder, context);
   }
 
-  plan(thread: number, threads: number): Strategy {
+  *plan(thread: number, threads: number): Steps<Strategy> {
     const { model, builder, context, settings } = this.materials;
     const strategy = searchesFreely(model, settings)
-      ? this.freeSearch(threads === 1 ? ALONE : TEAM[thread % TEAM.length], thread)
+      ? yield* this.freeSearch(threads === 1 ? ALONE : TEAM[thread % TEAM.length], thread)
       : this.fixedSearch();
     const hints = model.hints.map(([variable, value]) => {
       const { x, scale, offset } = builder.variables.view(variable);
@@ -113,10 +114,10 @@ export class Planner {
     ]);
   }
 
-  private freeSearch(role: Role, thread: number): Strategy {
-    const { context, learner, floats, settings } = this.materials;
+  private *freeSearch(role: Role, thread: number): Steps<Strategy> {
+    yield;
+    const { model, context, learner, floats, settings } = this.materials;
     const relaxation = floats?.relaxation;
-    const claim = (part: Part, weight: number): number => (settings.without.includes(part) ? 0 : weight);
     const tree = (name: string, branchers: Brancher[], restarts: RestartPolicy): Strategy =>
       new TreeSearch(name, branchers, restarts, this.probe());
     const adaptive = new AdaptiveRestarts(learner, settings.restartScale / 2);
@@ -124,50 +125,67 @@ export class Planner {
     const entries: Entry[] = [
       {
         strategy: tree("model", this.byModel, this.luby()),
-        firstWeight: claim("model", modelFirst),
-        weight: claim("model", role.model),
+        firstWeight: this.claim("model", modelFirst),
+        weight: this.claim("model", role.model),
       },
       {
         strategy: tree("activity", this.byPhase, adaptive),
-        firstWeight: claim("activity", 0.35),
-        weight: claim("activity", role.activity),
+        firstWeight: this.claim("activity", 0.35),
+        weight: this.claim("activity", role.activity),
       },
       {
         strategy: tree("deepest", [new DeepestBrancher(context), ...this.byPhase], this.luby()),
-        firstWeight: claim("deepest", 0.65 - modelFirst),
+        firstWeight: this.claim("deepest", 0.65 - modelFirst),
         weight: 0,
       },
-      { strategy: tree("guided", this.byIncumbent, this.luby()), firstWeight: 0, weight: claim("guided", role.guided) },
+      {
+        strategy: tree("guided", this.byIncumbent, this.luby()),
+        firstWeight: 0,
+        weight: this.claim("guided", role.guided),
+      },
     ];
     if (relaxation) {
       const branchers = [new RelaxationBrancher(context.engine, relaxation), ...this.byIncumbent];
       entries.unshift({ strategy: tree("relaxation", branchers, this.luby()), firstWeight: 1, weight: 1 });
     }
-    const { keeper } = this.materials;
-    const { byModel, byIncumbent } = this;
-    if (keeper && role.relaxation > 0)
-      entries.push(
-        ...relaxedEntries(context, keeper, { byModel, byIncumbent }, role.relaxation, QUANTUM * settings.restartScale),
-      );
-    if (context.isOptimising)
-      entries.push(
-        ...this.coreEntries(claim("cores", role.cores)),
-        ...this.neighbourhoodEntries(claim("neighbourhoods", role.neighbourhoods)),
-      );
+    if (model.objective) entries.push(...(yield* this.improvingEntries(role, model.objective.variable)));
     return this.portfolio(entries);
   }
 
-  private coreEntries(weight: number): Entry[] {
-    const { constraints, context, builder } = this.materials;
-    const sum = weight > 0 ? objectiveSumOf(constraints, context.objective, builder) : undefined;
-    return sum
-      ? [{ strategy: new CoreSearch(context, sum, this.byIncumbent, this.luby()), firstWeight: 0, weight }]
-      : [];
+  private *improvingEntries(role: Role, objective: VarId): Steps<Entry[]> {
+    const { constraints, context, builder, keeper, settings } = this.materials;
+    const { byModel, byIncumbent } = this;
+    const entries: Entry[] = [];
+    if (keeper && role.relaxation > 0) {
+      const quantum = QUANTUM * settings.restartScale;
+      entries.push(
+        ...relaxedEntries(
+          context,
+          keeper,
+          { byModel, byIncumbent },
+          { claim: role.relaxation, quantum, isObjectiveASum: isInSum(objective, constraints, builder) },
+        ),
+      );
+    }
+    const sum =
+      this.claim("cores", role.cores) > 0 ? yield* objectiveSumOf(constraints, context.objective, builder) : undefined;
+    if (sum)
+      entries.push({
+        strategy: new CoreSearch(context, sum, byIncumbent, this.luby()),
+        firstWeight: 0,
+        weight: role.cores,
+      });
+    yield;
+    return [...entries, ...(yield* this.neighbourhoodEntries(this.claim("neighbourhoods", role.neighbourhoods)))];
   }
 
-  private neighbourhoodEntries(total: number): Entry[] {
+  private claim(part: Part, weight: number): number {
+    return this.materials.settings.without.includes(part) ? 0 : weight;
+  }
+
+  private *neighbourhoodEntries(total: number): Steps<Entry[]> {
     const { context, learner, settings } = this.materials;
-    const neighbourhoods = total > 0 ? this.finder.find() : [];
+    const neighbourhoods = total > 0 ? yield* this.finder.find() : [];
     const completions = [this.byModel, this.byIncumbent, this.byPhase];
     return neighbourhoods.map((neighbourhood) => {
       const restarts = new ScheduledRestarts(learner, {

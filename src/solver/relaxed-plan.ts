@@ -25,14 +25,27 @@ export interface Completions {
 }
 
 const LEAST_PROMISE = 0.008;
+/**
+ * The other strategies get so many quanta first, so that an easy model never pays for the relaxation. It seldom helps
+ * with an objective that is no sum, such as a makespan, so there they get many more.
+ */
+const HEAD_START_ON_SUMS = 50;
+const HEAD_START = 1000;
 
-/** The members of a portfolio that use the relaxation. `claim` is theirs together at best, and `quantum` the work of a short episode. */
+interface Terms {
+  /** The members' claim together, at best. */
+  readonly claim: number;
+  /** The work of a short episode. */
+  readonly quantum: number;
+  readonly isObjectiveASum: boolean;
+}
+
+/** The members of a portfolio that use the relaxation. */
 export function relaxedEntries(
   context: SearchContext,
   keeper: RelaxationKeeper,
   { byModel, byIncumbent }: Completions,
-  claim: number,
-  quantum: number,
+  { claim, quantum, isObjectiveASum }: Terms,
 ): Entry[] {
   const { engine } = context;
   const gate = new RelaxationGate(keeper, Cuts.Structural);
@@ -53,12 +66,16 @@ export function relaxedEntries(
       restarts(0),
       new ObjectiveProbe(context, false),
     );
+  const startsAt = engine.store.work + quantum * (isObjectiveASum ? HEAD_START_ON_SUMS : HEAD_START);
   const promise = new RelaxationPromise(context, keeper);
   const entry = (strategy: Strategy, needsSolution: boolean, inAudition: number, byGap: number): Entry => ({
     strategy,
     firstWeight: needsSolution ? 0 : claim,
     weight: claim,
-    promise: () => Math.max(inAudition * promise.byAudition(), byGap * (LEAST_PROMISE + promise.byGap())),
+    promise: () =>
+      engine.store.work < startsAt
+        ? 0
+        : Math.max(inAudition * promise.byAudition(), byGap * (LEAST_PROMISE + promise.byGap())),
   });
   return [
     entry(new RotatingSearch("diving", dives, restarts(0)), false, 0.45, 0.06),

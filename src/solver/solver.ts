@@ -120,7 +120,7 @@ export class Solver {
   }
 
   private *searchAlone(instance: Instance): Events {
-    const search = (this.search = instance.startSearch(0, 1));
+    const search = (this.search = yield* instance.startSearch(0, 1));
     for (let stop = Stop.Paused; stop !== Stop.Exhausted; stop = search.run(this.settings.workPerStep)) {
       const solution =
         stop === Stop.Solution
@@ -136,7 +136,7 @@ export class Solver {
   /** All solutions, this thread's too, are taken from the noticeboard, so that they improve strictly. */
   private *searchTogether(instance: Instance, team: Team): Events {
     const board = team.connect(instance.engine.store.size);
-    const search = (this.search = instance.startSearch(0, team.size, board));
+    const search = (this.search = yield* instance.startSearch(0, team.size, board));
     let best = Infinity;
     for (let isOver = false; ;) {
       const isExhausted: boolean = isOver || board.isExhausted;

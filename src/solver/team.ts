@@ -30,7 +30,7 @@ export function prepareHelper({ model, settings, thread }: Assignment): (memory:
     if (instance === undefined) return;
     const { store } = instance.engine;
     const board = new Noticeboard(memory, store.size, thread);
-    const search = instance.startSearch(thread, settings.threads, board);
+    const search = yield* instance.startSearch(thread, settings.threads, board);
     while (!board.isExhausted) {
       const stop = search.run(settings.workPerStep);
       if (stop === Stop.Exhausted && store.overflowed === NONE) board.postExhausted();

@@ -14,8 +14,9 @@ import { RowPool } from "./row-pool.js";
 
 /** The simplex's loops are flat, so this much of its work takes as long as one unit of the engine's. */
 const SIMPLEX_WORK_PER_UNIT = 4;
-/** The work of one call to `advance`, so that search can pause between them. */
+/** The work of one call to `advance`, so that search can pause between them. Each call must visit all the columns. */
 const SLICE = 100_000;
+const SLICE_PER_COLUMN = 15;
 const INTEGRALITY = 1e-5;
 
 /** Is shown what the relaxation derives, and throws if it finds a fault. */
@@ -91,7 +92,7 @@ export class Relaxation {
     const start = store.work;
     if (this.isOptimal) this.pool.age();
     this.loadBounds();
-    this.status = this.solve(start + Math.min(SLICE, patience));
+    this.status = this.solve(start + Math.min(SLICE, patience) + SLICE_PER_COLUMN * this.columns.count);
     this.nodeWork += store.work - start;
     if (this.status === "unfinished" && this.nodeWork < patience) {
       this.freshness.expire();

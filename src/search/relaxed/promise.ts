@@ -5,6 +5,8 @@ import type { SearchContext } from "../context.js";
 const AUDITION = 4_000_000;
 const AUDITION_PER_TERM = 200;
 const MAX_AUDITION = 25_000_000;
+/** It gets only this share of that while its bound is no better than propagation's. */
+const FRUITLESS = 0.2;
 /** While there is no solution, or they still improve fast, the gap says little. So some of the doubt lasts longer. */
 const UNSETTLED = 0.25;
 const UNSETTLED_AUDITIONS = 8;
@@ -32,10 +34,12 @@ export class RelaxationPromise {
 
   /** The benefit of the doubt, which fades as the relaxation is given work. */
   byAudition(): number {
-    const { statistics, recordedTerms, isPreparing } = this.keeper;
-    const isFutile = !isPreparing && statistics.boundByCuts <= statistics.boundWithout;
+    const { statistics, recordedTerms, relaxation } = this.keeper;
     const allowed = Math.min(MAX_AUDITION, AUDITION + AUDITION_PER_TERM * recordedTerms);
-    if (isFutile || this.keeper.isEmpty) return 0;
+    if (this.keeper.isEmpty) return 0;
+    if (relaxation === undefined) return fading(statistics.work, allowed / 2);
+    if (Math.max(relaxation.bound, statistics.boundByCuts) <= statistics.boundWithout)
+      return fading(statistics.work, FRUITLESS * allowed);
     const doubt = this.isGapUnsettled() ? UNSETTLED * fading(statistics.work, UNSETTLED_AUDITIONS * allowed) : 0;
     return Math.max(fading(statistics.work, allowed), doubt);
   }

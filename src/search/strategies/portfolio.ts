@@ -19,8 +19,17 @@ export class Account {
   charged = 0;
   recentWork = 0;
   recentGain = 0;
+  promise = 1;
 
   constructor(readonly entry: Entry) {}
+
+  /** What it was charged ahead of the `clock` was reckoned at the old promise, so a better one shortens its wait. */
+  renewPromise(clock: number): void {
+    const promise = this.entry.promise?.() ?? 1;
+    if (promise > this.promise && this.charged > clock)
+      this.charged = clock + ((this.charged - clock) * this.promise) / promise;
+    this.promise = promise;
+  }
 }
 
 /** The weight that is dealt out by merit just after an improvement, where the fixed weights add up to about 1. */
@@ -90,6 +99,7 @@ export class Portfolio implements Strategy {
     current.solutions += Number(solved);
     current.recentWork += work;
     current.recentGain += this.gain();
+    for (const account of this.accounts) account.renewPromise(current.charged);
     current.charged += work / Math.max(this.weightOf(current), 0.001);
     this.current = this.next();
   }
@@ -115,8 +125,8 @@ export class Portfolio implements Strategy {
     }
   }
 
-  private claimOf({ entry }: Account): number {
-    return (this.context.best === Infinity ? entry.firstWeight : entry.weight) * (entry.promise?.() ?? 1);
+  private claimOf({ entry, promise }: Account): number {
+    return (this.context.best === Infinity ? entry.firstWeight : entry.weight) * promise;
   }
 
   private weightOf(account: Account): number {
@@ -138,6 +148,7 @@ export class Portfolio implements Strategy {
     const { current } = this;
     const eligible = this.accounts.filter((account) => this.claimOf(account) > 0);
     for (const account of this.accounts) if (this.claimOf(account) === 0) account.charged = current.charged;
+    if (eligible.length === 0) return current;
     const neediest = eligible.reduce((a, b) => (b.charged < a.charged ? b : a));
     return this.claimOf(current) > 0 && current.charged - neediest.charged < this.quantum ? current : neediest;
   }
