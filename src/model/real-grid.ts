@@ -59,8 +59,11 @@ export function mostIn(cell: number): number {
 
 /** The decimal within `doubt` of a real, if one is too short to be there by chance. */
 function decimalNear(real: number, doubt: number): number | undefined {
-  const digits = Math.floor(Math.log10(Math.abs(real))) - Math.ceil(Math.log10(100 * doubt)) + 1;
-  const decimal = digits >= 1 ? Number(real.toPrecision(Math.min(digits, 17))) : NaN;
+  const place = Math.ceil(Math.log10(100 * doubt));
+  const units = real / 10 ** place;
+  // Going through text is exact but slow, so it is kept for the few that come close.
+  if (Math.abs(units - Math.round(units)) > 0.02) return undefined;
+  const decimal = Number(`${Math.round(units)}e${place}`);
   return Math.abs(decimal - real) <= doubt ? decimal : undefined;
 }
 

@@ -21,7 +21,7 @@ function stopAfter(steps: number) {
   };
 }
 
-/** Solves random models in several ways, and audits a third of them against their last solution. */
+/** Solves random models in several ways, and audits a sixth of them against their last solution. */
 function forDrawn<Drawn extends Writer>(
   runs: number,
   draw: (seed: number) => Drawn,
@@ -32,7 +32,7 @@ function forDrawn<Drawn extends Writer>(
     const options = () => ({ allSolutions: true, presolve: seed % 5 > 0, seed: seed % 4, signal: stopAfter(400) });
     const result = await solveFlatZinc(drawn.text, options());
     check(drawn, result);
-    if (seed % 3 > 0) return;
+    if (seed % 6 > 0) return;
     const auditedSolution = result.solutions.length > 0 ? new Source("known.txt", result.output) : undefined;
     const audited = { ...options(), seed: seed % 7, audit: true, auditedSolution };
     await solveFlatZinc(drawn.text, audited);

@@ -86,8 +86,7 @@ export class Columns {
       if (min === heldFor[side]) continue;
       const before = held[side];
       if (min < heldFor[side] || before === -Infinity) {
-        held[side] =
-          declared[side] > -HUGE || (before > -Infinity && before === declared[side]) ? declared[side] : -Infinity;
+        held[side] = declared[side] > -HUGE ? declared[side] : -Infinity;
         heldFor[side] = -Infinity;
       }
       if (this.isEager[side >> 1] === 1 && this.storeBound(side) > -HUGE) this.hold(side);

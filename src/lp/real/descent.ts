@@ -42,8 +42,8 @@ export class Descent {
     this.inputs = inputsOf(layout);
   }
 
-  /** Moves `point` from a start to where it lies on the curves, within the store's bounds. Returns whether it got there. */
-  run(start: Float64Array, isOptimising: boolean): boolean {
+  /** Moves `point` from a start towards the curves, within the store's bounds. The caller must test where it ends. */
+  run(start: Float64Array, isOptimising: boolean): void {
     const { programme, layout, point, store } = this;
     const workBefore = programme.work;
     this.workLimit = workBefore + BUDGET;
@@ -53,9 +53,8 @@ export class Descent {
       this.limits[column] = Math.min(this.widthOf(column) / 4, 10 * this.unitOf(column));
     this.lastMoves.fill(0);
     programme.setCosts(isOptimising ? layout.costs : undefined);
-    const hasLanded = (!isOptimising || this.improve()) && this.land();
+    if (!isOptimising || this.improve()) this.land();
     store.work += programme.work - workBefore;
-    return hasLanded;
   }
 
   private improve(): boolean {
@@ -77,15 +76,14 @@ export class Descent {
   }
 
   /** Newton's method: what a step leaves of the residuals goes with the square of its length. */
-  private land(): boolean {
+  private land(): void {
     const { limits, point, programme } = this;
     for (let step = 0; step < MAX_LANDING_STEPS && programme.work < this.workLimit; step++) {
-      if (!this.solveNearby(true)) return false;
+      if (!this.solveNearby(true)) return;
       point.set(programme.values);
       if (this.curves.every((curve) => this.liesOn(curve))) break;
       for (const column of this.inputs) limits[column] /= 8;
     }
-    return true;
   }
 
   private liesOn(curve: Curve): boolean {

@@ -81,7 +81,8 @@ export class RealBrancher implements Brancher {
     const workBefore = engine.store.work;
     if (!plain && this.futileWork > DESCENT_SHARE * workBefore) return undefined;
     const start = plain || this.descents++ % 2 === 0 ? node.values : this.scattered(node.values);
-    const descended = descent.run(start, context.isOptimising) ? points.roundAbout(descent.point) : undefined;
+    descent.run(start, context.isOptimising);
+    const descended = points.roundAbout(descent.point);
     if (descended && (!plain || points.objectiveOf(descended) < points.objectiveOf(plain))) return descended;
     this.futileWork += engine.store.work - workBefore;
     return plain;

@@ -1,6 +1,7 @@
 import type { Var } from "../../engine/literal.js";
 import type { Store } from "../../engine/store.js";
-import type { Layout } from "../../lp/real/layout.js";
+import { residualOf } from "../../lp/real/envelopes.js";
+import type { Curve, Layout } from "../../lp/real/layout.js";
 import { sizeOf } from "../../lp/real/programme.js";
 import type { Constraint, VarId } from "../../model/constraint.js";
 import { holds } from "../../model/definitions/holds.js";
@@ -41,6 +42,10 @@ export class RealPoints {
 
   /** Prefers round numbers, and results that are computed from their operands. Undefined if the values are not near a solution. */
   near(values: Float64Array): Point | undefined {
+    const isOff = (curve: Curve): boolean =>
+      Math.abs(residualOf(curve, values)) > FLAT[0] * Math.abs(values[curve.result]) + UNDERFLOW;
+    // Tidying is no help to a point that is well off a curve, as most are.
+    if (this.layout.curves.some(isOff) && !this.attempt(values, true)) return undefined;
     return this.attempt(this.tidied(values), true) ?? this.attempt(values, true) ?? this.attempt(values, false);
   }
 
