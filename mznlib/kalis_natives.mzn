@@ -31,6 +31,50 @@ predicate fzn_kalis_regular(
   array [int] of var int: xs, int: states, int: first_symbol, int: symbols,
   array [int] of int: transitions, int: start, set of int: accepting
 );
+predicate fzn_kalis_cost_regular(
+  array [int] of var int: xs, int: states, int: first_symbol, int: symbols,
+  array [int] of int: transitions, int: start, set of int: accepting, array [int] of int: costs, var int: total
+);
+predicate fzn_kalis_cost_regular_reif(
+  array [int] of var int: xs, int: states, int: first_symbol, int: symbols,
+  array [int] of int: transitions, int: start, set of int: accepting, array [int] of int: costs, var int: total, var bool: b
+);
+predicate fzn_kalis_automaton(
+  array [int] of var int: xs, array [int] of int: from, array [int] of int: to, array [int] of set of int: labels,
+  array [int] of int: costs, int: start, set of int: accepting, var int: total
+);
+predicate fzn_kalis_automaton_reif(
+  array [int] of var int: xs, array [int] of int: from, array [int] of int: to, array [int] of set of int: labels,
+  array [int] of int: costs, int: start, set of int: accepting, var int: total, var bool: b
+);
+
+% These number the nodes from 0.
+predicate fzn_kalis_connected(
+  array [int] of int: from, array [int] of int: to, array [int] of var bool: arcs,
+  array [int] of var bool: nodes
+);
+predicate fzn_kalis_connected_reif(
+  array [int] of int: from, array [int] of int: to, array [int] of var bool: arcs,
+  array [int] of var bool: nodes, var bool: b
+);
+predicate fzn_kalis_reachable(
+  array [int] of int: from, array [int] of int: to, array [int] of var bool: arcs,
+  array [int] of var bool: nodes, array [int] of var bool: roots, bool: forest
+);
+predicate fzn_kalis_reachable_reif(
+  array [int] of int: from, array [int] of int: to, array [int] of var bool: arcs,
+  array [int] of var bool: nodes, array [int] of var bool: roots, bool: forest, var bool: b
+);
+predicate fzn_kalis_acyclic(
+  array [int] of int: from, array [int] of int: to, array [int] of var bool: arcs, int: size
+);
+predicate fzn_kalis_acyclic_reif(
+  array [int] of int: from, array [int] of int: to, array [int] of var bool: arcs, int: size, var bool: b
+);
+predicate fzn_kalis_short_walks(
+  array [int] of int: from, array [int] of int: to, array [int] of var bool: arcs, int: size,
+  array [int] of int: weights, int: source, int: sink, var int: limit
+);
 
 predicate fzn_kalis_circuit(array [int] of var int: xs, int: first);
 predicate fzn_kalis_circuit_reif(array [int] of var int: xs, int: first, var bool: b);

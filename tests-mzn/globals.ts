@@ -2,6 +2,15 @@ const XS = "array [0..2] of var 0..3: x;";
 const TASKS = "array [1..3] of var 0..2: s; array [1..3] of var 0..2: d;";
 const OPTIONAL = "array [1..3] of var opt 0..2: s; var 0..2: e; array [1..3] of var int: d = [e, 1, 2];";
 const AUTOMATON = "[| 1, 2 | 0, 1 |], 1, {2}";
+const WORD = "array [1..2] of var 0..3: x;";
+const DIAGRAM = "x, 3, [1, 2, 2], 5, [1, 1, 2, 2, 3], [{1, 3}, {2}, {0}, {1, 2}, {3}]";
+const EDGES = "array [1..4] of var bool: es;";
+const SUBGRAPH = `array [1..3] of var bool: ns; ${EDGES}`;
+const ARCS = "[1, 2, 3, 2], [2, 3, 1, 1]";
+const WEIGHTED = `3, 4, ${ARCS}, [1, 0, 2, 1]`;
+/** Its nodes start at 0, and it has a loop. */
+const SHIFTED_SUBGRAPH = `array [0..2] of var bool: ns; ${EDGES}`;
+const SHIFTED_ARCS = "[0, 1, 2, 1], [1, 2, 0, 1]";
 
 /** Each global: the predicate that it must reach in FlatZinc, its variables, and a use of it. */
 export const GLOBALS: [native: string, variables: string, constraint: string][] = [
@@ -41,6 +50,34 @@ export const GLOBALS: [native: string, variables: string, constraint: string][] 
   ["fzn_kalis_table", "array [1..2] of var bool: b;", "table(b, [| true, false | false, false |])"],
   ["fzn_kalis_regular", XS, `regular(x, 2, 2, ${AUTOMATON})`],
   ["fzn_kalis_regular", XS, "regular(x, 2, 2..3, array2d(1..2, 2..3, [1, 2, 0, 1]), 1, {2})"],
+  ["fzn_kalis_automaton", XS, "regular_nfa(x, 2, 2, [| {1, 2}, {1} | {}, {2} |], 1, {2})"],
+  ["fzn_kalis_automaton", XS, "regular_nfa(x, 2, 2..3, array2d(1..2, 2..3, [{1, 2}, {1}, {}, {2}]), 1, {2})"],
+  ["fzn_kalis_automaton", WORD, `mdd(${DIAGRAM}, [2, 3, 0, 0, 0])`],
+  ["fzn_kalis_automaton", WORD, "mdd_nondet(x, 3, [1, 2, 2], 4, [1, 1, 2, 3], [{1, 3}, {1, 2}, {0, 1}, 1..2], [2, 3, 0, 0])"],
+  ["fzn_kalis_automaton", `${WORD} var 1..4: k;`, `cost_mdd(${DIAGRAM}, [0, 1, 0, 2, 3], [2, 3, 0, 0, 0], k)`],
+  ["fzn_kalis_cost_regular", `${XS} var -1..3: k;`, `cost_regular(x, 2, 2, ${AUTOMATON}, [| -1, 2 | 5, 0 |], k)`],
+  ["fzn_kalis_connected", SHIFTED_SUBGRAPH, `connected(${SHIFTED_ARCS}, ns, es)`],
+  ["fzn_kalis_reachable", SHIFTED_SUBGRAPH, `dconnected(${SHIFTED_ARCS}, ns, es)`],
+  ["fzn_kalis_acyclic", SHIFTED_SUBGRAPH, `dag(${SHIFTED_ARCS}, ns, es)`],
+  ...[
+    [SUBGRAPH, `3, 4, ${ARCS}`, WEIGHTED],
+    [SHIFTED_SUBGRAPH, SHIFTED_ARCS, `${SHIFTED_ARCS}, [1, 0, 2, 1]`],
+  ].flatMap(([subgraph, graph, weighted]): typeof GLOBALS => {
+    const rooted = `${subgraph} var 2..3: r;`;
+    return [
+      ["fzn_kalis_connected", rooted, `reachable(${graph}, r, ns, es)`],
+      ["fzn_kalis_reachable", rooted, `dreachable(${graph}, r, ns, es)`],
+      ...["", "d"].flatMap((directed): typeof GLOBALS => [
+        ["fzn_kalis_reachable", rooted, `${directed}tree(${graph}, r, ns, es)`],
+        ["fzn_kalis_reachable", rooted, `${directed}path(${graph}, r, 1, ns, es)`],
+        ["fzn_kalis_short_walks", `${subgraph} var {1, 3}: k;`, `bounded_${directed}path(${weighted}, 2, 1, ns, es, k)`],
+      ]),
+    ];
+  }),
+  ["fzn_kalis_reachable", `${SUBGRAPH} var 0..1: k;`, `steiner(${WEIGHTED}, ns, es, k)`],
+  ["fzn_kalis_reachable", `${SUBGRAPH} var 0..1: k;`, `dsteiner(${WEIGHTED}, 2, ns, es, k)`],
+  ["fzn_kalis_reachable", `${EDGES} var 0..4: k;`, `weighted_spanning_tree(${WEIGHTED}, es, k)`],
+  ["fzn_kalis_reachable", `${EDGES} var 0..3: r; var 1..3: k;`, `d_weighted_spanning_tree(${WEIGHTED}, r, es, k)`],
   ["fzn_kalis_arg_max", `${XS} var 1..5: i;`, "i = arg_max(x)"],
   ["fzn_kalis_arg_min", `${XS} var 1..5: i;`, "i = arg_min(x)"],
   ["fzn_kalis_arg_max", "array [1..3] of var bool: b; var 2..5: i;", "i = arg_max(b)"],
@@ -96,6 +133,8 @@ export const CORNERS: [variables: string, constraint: string][] = [
   ["array [1..3] of var 1..2: x;", `regular(x, 2, 2, ${AUTOMATON})`],
   ["array [1..2] of var -3..3: x;", "regular(x, 2, -1..0, array2d(1..2, -1..0, [1, 2, 0, 1]), 2, {1, 2})"],
   [PAIR, "regular(x, 2, 1..2, [| 1, 2 | 0, 1 |], 1, {1})"],
+  [`${EDGES} var 1..3: s; var -2..0: k;`, `bounded_dpath(3, 4, ${ARCS}, [-1, 0, -2, 1], s, 3, [true, true, true], es, k)`],
+  [`${EDGES} var bool: n; var -2..1: k;`, `steiner(3, 4, ${ARCS}, [-1, 0, -2, 1], [n, true, not n], es, k)`],
   [`${XS} array [1..2] of var 1..2: y;`, "lex_less(y, x)"],
   [`${XS} array [1..2] of var 1..2: y;`, "lex_lesseq(x, y)"],
   [`${BOOLEANS} array [1..2] of var bool: c;`, "lex_less(c, b)"],

@@ -43,6 +43,7 @@ export type Element = ConstraintOf<"element">;
 export type Table = ConstraintOf<"table">;
 export type Predicate = ConstraintOf<"predicate">;
 export type Regular = ConstraintOf<"regular">;
+export type Automaton = ConstraintOf<"automaton">;
 export type AllDifferent = ConstraintOf<"allDifferent">;
 export type Occurrence = ConstraintOf<"occurrence">;
 export type Cardinality = ConstraintOf<"cardinality">;

@@ -116,3 +116,56 @@ predicate my_fzn_kalis_diffn(
     (not strict /\ (w[i] = 0 \/ h[i] = 0 \/ w[j] = 0 \/ h[j] = 0)) \/
     x[i] + w[i] <= x[j] \/ x[j] + w[j] <= x[i] \/ y[i] + h[i] <= y[j] \/ y[j] + h[j] <= y[i]
   );
+
+predicate runs(
+  array [int] of var int: xs, int: i, int: state, int: spent, array [int] of int: from, array [int] of int: to,
+  array [int] of set of int: labels, array [int] of int: costs, set of int: final, var int: total
+) =
+  if i > length(xs) then state in final /\ total = spent
+  else exists(m in index_set(from) where from[m] = state)(
+    my_set_in(xs[i], labels[m]) /\ runs(xs, i + 1, to[m], spent + costs[m], from, to, labels, costs, final, total)
+  ) endif;
+predicate my_fzn_kalis_automaton(
+  array [int] of var int: xs, array [int] of int: from, array [int] of int: to, array [int] of set of int: labels,
+  array [int] of int: costs, int: start, set of int: final, var int: total
+) = runs(xs, 1, start, 0, from, to, labels, costs, final, total);
+
+% Whether at most so many chosen arcs, of at most this weight, lead from one node to another.
+predicate leads(
+  array [int] of int: from, array [int] of int: to, array [int] of var bool: arcs, array [int] of int: weights,
+  int: a, int: b, int: steps, var int: budget
+) =
+  (a = b /\ budget >= 0) \/
+  if steps <= 0 then false
+  else exists(e in index_set(arcs) where from[e] = a)(
+    arcs[e] /\ leads(from, to, arcs, weights, to[e], b, steps - 1, budget - weights[e])
+  ) endif;
+predicate leads(array [int] of int: from, array [int] of int: to, array [int] of var bool: arcs, int: a, int: b, int: size) =
+  leads(from, to, arcs, [0 | e in from], a, b, size - 1, 0);
+predicate has_ends(array [int] of int: from, array [int] of int: to, array [int] of var bool: arcs, array [int] of var bool: ns) =
+  forall(e in index_set(arcs))(arcs[e] -> ns[from[e] + 1] /\ ns[to[e] + 1]);
+predicate my_fzn_kalis_connected(
+  array [int] of int: from, array [int] of int: to, array [int] of var bool: arcs, array [int] of var bool: ns
+) =
+  exists(ns) /\ has_ends(from, to, arcs, ns) /\
+  forall(a, b in index_set(ns) where a < b)(ns[a] /\ ns[b] -> leads(from ++ to, to ++ from, arcs ++ arcs, a - 1, b - 1, length(ns)));
+predicate my_fzn_kalis_reachable(
+  array [int] of int: from, array [int] of int: to, array [int] of var bool: arcs, array [int] of var bool: ns,
+  array [int] of var bool: roots, bool: forest
+) =
+  has_ends(from, to, arcs, ns) /\
+  forall(b in index_set(ns))(
+    (ns[b] <-> exists(a in index_set(ns))(roots[a] /\ leads(from, to, arcs, a - 1, b - 1, length(ns)))) /\
+    (forest -> roots[b] + sum(e in index_set(arcs) where to[e] = b - 1)(arcs[e]) <= 1)
+  );
+predicate my_fzn_kalis_acyclic(array [int] of int: from, array [int] of int: to, array [int] of var bool: arcs, int: size) =
+  forall(e in index_set(arcs))(arcs[e] -> not leads(from, to, arcs, to[e], from[e], size));
+predicate my_fzn_kalis_short_walks(
+  array [int] of int: from, array [int] of int: to, array [int] of var bool: arcs, int: size,
+  array [int] of int: weights, int: source, int: sink, var int: limit
+) =
+  leads(from, to, arcs, weights, source, sink, size - 1, limit) /\
+  forall(e in index_set(arcs))(arcs[e] -> exists(before in 0..sum(weights))(
+    leads(from, to, arcs, weights, source, from[e], size - 1, before) /\
+    leads(from, to, arcs, weights, to[e], sink, size - 1, limit - before - weights[e])
+  ));

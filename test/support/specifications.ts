@@ -137,6 +137,26 @@ function regular(d: Draw): Constraint {
   };
 }
 
+function automaton(hasCosts: boolean): Specification["draw"] {
+  return (d) => {
+    const states = d.between(1, 3);
+    const state = () => d.between(1, states);
+    const total = hasCosts ? d.within(d.between(-3, 1), d.between(2, 6)) : d.model.constant(0);
+    const from = d.many(0, 3 * states, state);
+    return {
+      kind: "automaton",
+      variables: d.many(0, 4, () => d.variable(0, 3)),
+      from,
+      to: from.map(state),
+      labels: from.map(() => domainOf(d.many(0, 2, () => d.value(0, 3)))),
+      costs: from.map(() => (hasCosts ? d.between(-2, 3) : 0)),
+      start: state(),
+      accepting: domainOf(d.many(0, 3, state)),
+      total,
+    };
+  };
+}
+
 /** An arbitrary but fixed relation that allows about a third of the tuples. */
 function predicate(filtering: Filtering, arity: (d: Draw) => number): Specification["draw"] {
   return (d) => {
@@ -162,6 +182,8 @@ export const EXTENSIONAL: Family = {
   "test on the last two variables": { draw: predicate("pairs", (d) => d.between(0, 4)), consistency: "forward" },
   "test by forward checking": { draw: predicate("value", (d) => d.between(0, 4)), consistency: "forward", wide: true },
   regular: { draw: regular, consistency: "domain", wide: true },
+  automaton: { draw: automaton(false), consistency: "domain", wide: true },
+  "automaton with costs": { draw: automaton(true), wide: true },
 };
 
 function allDifferent(filtering: Filtering, hasExceptions = false): Specification["draw"] {
@@ -297,6 +319,52 @@ export const SEQUENCES: Family = {
   },
 };
 
+/** Loops and parallel arcs come up too. Constants leave room for larger graphs. */
+function graph(d: Draw, maxArcs: number) {
+  const size = d.pick([1, 2, 3, 4, 4, 5, 5]);
+  const node = () => d.between(0, size - 1);
+  const from = d.many(0, maxArcs, node);
+  const to = from.map((tail) => (d.chance(0.9) ? (tail + d.between(1, Math.max(size - 1, 1))) % size : tail));
+  const perNode = (draw: () => number) => Array.from({ length: size }, draw);
+  return { size, node, perNode, arcs: { from, to, arcs: from.map(() => d.literal()) } };
+}
+
+const oftenTrue = (d: Draw) => (d.chance(0.3) ? d.model.constant(1) : d.literal());
+
+function connected(d: Draw): Constraint {
+  const { arcs, perNode } = graph(d, 7);
+  return { kind: "connected", ...arcs, nodes: perNode(() => oftenTrue(d)) };
+}
+
+function reachable(forest: boolean): Specification["draw"] {
+  return (d) => {
+    const { arcs, perNode, node } = graph(d, 8);
+    const roots = perNode(() => (d.chance(0.2) ? d.literal() : d.model.constant(0)));
+    roots[node()] = oftenTrue(d);
+    return { kind: "reachable", ...arcs, nodes: perNode(() => oftenTrue(d)), roots, forest };
+  };
+}
+
+function acyclic(d: Draw): Constraint {
+  const { arcs, size } = graph(d, 9);
+  return { kind: "acyclic", ...arcs, size };
+}
+
+function shortWalks(d: Draw): Constraint {
+  const limit = d.within(d.pick([-1, 3, 6]), 9);
+  const { arcs, size, node } = graph(d, 9);
+  const weights = arcs.from.map(() => d.between(0, 4));
+  return { kind: "shortWalks", ...arcs, size, weights, source: node(), sink: node(), limit };
+}
+
+export const GRAPHS: Family = {
+  connected: { draw: connected, consistency: "forward" },
+  reachable: { draw: reachable(false), consistency: "forward" },
+  forest: { draw: reachable(true), consistency: "forward" },
+  acyclic: { draw: acyclic, consistency: "domain" },
+  "short walks": { draw: shortWalks },
+};
+
 /** Half the instances have only their starts open, so that more tasks fit the budget. */
 function tasks(d: Draw, count: number) {
   const isRigid = d.chance(0.5);
@@ -338,6 +406,6 @@ export const SCHEDULING: Family = {
   "no overlap": { draw: noOverlap, wide: true },
 };
 
-export const ALL_SPECIFICATIONS = [LOGIC, LINEAR, ARITHMETIC, EXTENSIONAL, COUNTING, SEQUENCES, SCHEDULING].flatMap(
+export const ALL_SPECIFICATIONS = [LOGIC, LINEAR, ARITHMETIC, EXTENSIONAL, COUNTING, SEQUENCES, GRAPHS, SCHEDULING].flatMap(
   (family) => Object.values(family),
 );

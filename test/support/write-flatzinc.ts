@@ -1,7 +1,7 @@
 import type { Constraint, Literal, PerKind, Task } from "../../src/model/constraint.js";
 import { kindOf } from "../../src/model/definitions/kinds.js";
 import { type Domain, valuesOf } from "../../src/model/domain.js";
-import { FILTERING, MATRIX, SET, VARIABLE, VARIABLES } from "../../src/model/fields.js";
+import { FILTERING, LITERALS, MATRIX, SET, VARIABLE, VARIABLES } from "../../src/model/fields.js";
 import type { Model } from "../../src/model/model.js";
 import { assignmentsOf } from "./brute-force.js";
 
@@ -36,13 +36,14 @@ function noFloats(): never {
 }
 
 /** The call of a kind whose native has its name, and takes its fields in order. */
-function plainCall(constraint: Constraint): Call {
+function plainCall(constraint: Constraint, writer: Writer): Call {
   const name = constraint.kind.replace(/[A-Z]/g, (initial) => `_${initial.toLowerCase()}`);
   const args = Object.entries(kindOf(constraint).fields).flatMap(([key, field]): Argument[] => {
     const value: unknown = Reflect.get(constraint, key);
     if (field === FILTERING) return [];
     if (field === VARIABLE) return [x(value as number)];
     if (field === VARIABLES) return [xs(value as number[])];
+    if (field === LITERALS) return [(value as Literal[]).map((literal) => writer.boolean(literal))];
     if (field === SET) return [setOf(value as Domain)];
     return [field === MATRIX ? (value as number[][]).flat() : (value as Argument)];
   });
@@ -101,6 +102,17 @@ const CALLS: Partial<PerKind<[Writer], Call>> = {
     transitions.flat().map((state) => state + 1),
     start + 1,
     setOf(accepting.map((state) => state + 1)),
+  ],
+  automaton: (c) => [
+    "fzn_kalis_automaton",
+    xs(c.variables),
+    c.from,
+    c.to,
+    c.labels.map(setOf),
+    c.costs,
+    c.start,
+    setOf(c.accepting),
+    x(c.total),
   ],
   occurrence: ({ variables, target, comparison, bound }, w) => {
     if (typeof target === "number")

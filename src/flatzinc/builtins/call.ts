@@ -81,6 +81,10 @@ export class Call {
     return this.converter.set(this.at(place));
   }
 
+  constantSets(place: number): Domain[] {
+    return this.array(place).map((item) => this.converter.set(item));
+  }
+
   variable(place: number): VarId {
     return this.converter.variable(this.at(place));
   }

@@ -8,6 +8,7 @@ import { type Builtin, type Call, UNWRITTEN } from "./call.js";
 import { COMPOSITE_BUILTINS } from "./composites.js";
 import { FLOAT_BUILTINS } from "./floats.js";
 import { GLOBAL_BUILTINS } from "./globals.js";
+import { GRAPH_BUILTINS } from "./graphs.js";
 import { INTEGER_BUILTINS } from "./integers.js";
 import { SET_COMPOSITE_BUILTINS } from "./set-composites.js";
 import { SET_BUILTINS } from "./sets.js";
@@ -19,6 +20,7 @@ const BUILTINS = new Map(
     ...SET_BUILTINS,
     ...FLOAT_BUILTINS,
     ...GLOBAL_BUILTINS,
+    ...GRAPH_BUILTINS,
     ...COMPOSITE_BUILTINS,
     ...SET_COMPOSITE_BUILTINS,
   }),

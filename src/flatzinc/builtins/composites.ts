@@ -1,11 +1,10 @@
 // Globals on integers that other solvers take whole, and that here are several constraints.
 import type { Comparison, Constraint, VarId } from "../../model/constraint.js";
-import { domainOf, EMPTY, intersect, range, union } from "../../model/domain.js";
+import { domainOf, EMPTY, range, union } from "../../model/domain.js";
 import { clause, compare, conjunction, implies, linear, member } from "../../model/shorthand.js";
 import { ItemError } from "../errors.js";
 import { define, defineInteger, entryAt, isEqualTo, orZero, shifted } from "./auxiliaries.js";
 import type { Builtin, Builtins, Call } from "./call.js";
-import { regular } from "./globals.js";
 
 function sumIs(variables: readonly VarId[], comparison: Comparison, bound: VarId): Constraint {
   return linear([...variables.map(() => 1), -1], [...variables, bound], comparison, 0);
@@ -107,32 +106,6 @@ function circuitCosts(call: Call): Constraint {
   return conjunction([{ kind: "tour", successors, first: 0, distances, length: call.variable(3) }, ...arcs]);
 }
 
-/** Takes the arguments of `fzn_kalis_regular`, then the cost of each transition and the total. */
-function costRegular(call: Call): Constraint {
-  const { model } = call;
-  const automaton = regular(call);
-  const { transitions, firstSymbol } = automaton;
-  const symbols = call.integer(3);
-  const costs = call.rows(7, transitions.length, symbols);
-  // So that every word has a cost, column 0 stands for all other symbols, and a step that rejects stays where it is.
-  const rows = transitions.flatMap((targets, state) => [
-    [state, 0, state, 0],
-    ...targets.map((target, column) => [state, column + 1, target < 0 ? state : target, costs[state][column]]),
-  ]);
-  const stepCosts = domainOf(rows.map((row) => row[3]));
-  let state = model.constant(automaton.start);
-  const paid = automaton.variables.map((symbol) => {
-    const number = shifted(symbol, 1 - firstSymbol, model);
-    const column = orZero(define(member(number, range(1, symbols)), model), number, model);
-    model.domains[column] = intersect(model.domains[column], range(0, symbols));
-    const [next, cost] = [model.addVariable(range(0, transitions.length - 1)), model.addVariable(stepCosts)];
-    model.constraints.push({ kind: "table", variables: [state, column, next, cost], rows });
-    state = next;
-    return cost;
-  });
-  return conjunction([automaton, sumIs(paid, "=", call.variable(8))]);
-}
-
 /**
  * Takes starts, durations, demands, machines, the machines' bounds, whether those are upper bounds, and the number
  * of the first machine. A bound applies only while some task runs on its machine (Beldiceanu and Carlsson, 2002).
@@ -186,6 +159,5 @@ export const COMPOSITE_BUILTINS: Builtins = {
   bin_packing: [3, binPacking],
   bin_packing_capa: [3, binPackingCapacities],
   gecode_circuit_cost_array: [4, circuitCosts],
-  fzn_kalis_cost_regular: [9, costRegular],
   cumulatives: [7, cumulatives],
 };

@@ -1,8 +1,11 @@
 // The predicates that mznlib/kalis_natives.mzn declares.
 import type { Comparison, Constraint, Regular, Task } from "../../model/constraint.js";
-import { contains, intersect, preimage, range } from "../../model/domain.js";
+import { contains, EMPTY, intersect, preimage, range, sizeOf, union } from "../../model/domain.js";
 import { ItemError } from "../errors.js";
 import type { Builtin, Builtins, Call } from "./call.js";
+
+/** The symbols of a move are listed one by one. */
+const MAX_LABEL_SIZE = 2 ** 20;
 
 /** MiniZinc reads `count_leq(xs, v, n)` as n <= count, so the comparisons here are the mirror of the names. */
 function count(comparison: Comparison): Builtin {
@@ -60,7 +63,7 @@ function table(call: Call): Constraint {
 }
 
 /** FlatZinc numbers the states from 1, and 0 rejects. */
-export function regular(call: Call): Regular {
+function regular(call: Call): Regular {
   const states = range(1, call.integer(1));
   const transitions = call.rows(4, call.integer(1), call.integer(3));
   if (transitions.some((row) => row.some((state) => state !== 0 && !contains(states, state)))) {
@@ -75,6 +78,38 @@ export function regular(call: Call): Regular {
     start: call.integer(5) - 1,
     accepting: preimage(intersect(call.set(6), states), 1, 1),
   };
+}
+
+/** Takes the arguments of `fzn_kalis_regular`, then the cost of each transition and the total. */
+function costRegular(call: Call): Constraint {
+  const { variables, transitions, firstSymbol, start, accepting } = regular(call);
+  const costs = call.rows(7, transitions.length, call.integer(3));
+  const moves = transitions.flatMap((targets, from) =>
+    targets.flatMap((to, column) => (to < 0 ? [] : [{ from, to, column }])),
+  );
+  return {
+    kind: "automaton",
+    variables,
+    from: moves.map(({ from }) => from),
+    to: moves.map(({ to }) => to),
+    labels: moves.map(({ column }) => range(firstSymbol + column, firstSymbol + column)),
+    costs: moves.map(({ from, column }) => costs[from][column]),
+    start,
+    accepting,
+    total: call.variable(8),
+  };
+}
+
+function automaton(call: Call): Constraint {
+  call.requireSameLength(1, 2, 3, 4);
+  const variables = call.variables(0);
+  const values = variables.reduce((domain, variable) => union(domain, call.model.domains[variable]), EMPTY);
+  const labels = call.constantSets(3).map((label) => intersect(label, values));
+  if (labels.some((label) => sizeOf(label) > MAX_LABEL_SIZE))
+    throw new ItemError(`has a set of more than ${MAX_LABEL_SIZE} values that the variables may take`);
+  const [from, to, costs] = [1, 2, 4].map((place) => call.integers(place));
+  const [start, accepting, total] = [call.integer(5), call.set(6), call.variable(7)];
+  return { kind: "automaton", variables, from, to, labels, costs, start, accepting, total };
 }
 
 function tasksOf(call: Call): Task[] {
@@ -167,6 +202,8 @@ export const GLOBAL_BUILTINS: Builtins = {
   fzn_kalis_element2d: [7, element2d],
   fzn_kalis_table: [3, table],
   fzn_kalis_regular: [7, regular],
+  fzn_kalis_cost_regular: [9, costRegular],
+  fzn_kalis_automaton: [8, automaton],
   fzn_kalis_circuit: circuit(false),
   fzn_kalis_tour: [4, tour],
   fzn_kalis_subcircuit: circuit(true),

@@ -6,6 +6,7 @@ import {
   list,
   MATRIX,
   NUMBER,
+  NUMBERS,
   record,
   SET,
   type ValueOf,
@@ -56,6 +57,41 @@ export const EXTENSIONAL_KINDS = {
         if (state < 0) return false;
       }
       return contains(automaton.accepting, state);
+    },
+  ),
+
+  /**
+   * Some run from `start` to an accepting state reads the variables, and costs `total`. Move `m` leads from state
+   * `from[m]` to `to[m]` on any symbol in `labels[m]`, which is finite. Several moves may apply at once.
+   */
+  automaton: kind(
+    {
+      variables: VARIABLES,
+      from: NUMBERS,
+      to: NUMBERS,
+      labels: list(SET),
+      costs: NUMBERS,
+      start: NUMBER,
+      accepting: SET,
+      total: VARIABLE,
+    },
+    ({ variables, from, to, labels, costs, start, accepting, total }, value) => {
+      const leaving = new Map(from.map((state): [number, number[]] => [state, []]));
+      from.forEach((state, move) => leaving.get(state)?.push(move));
+      let spentIn = new Map([[start, new Set([0n])]]);
+      for (const x of variables) {
+        const next = new Map<number, Set<bigint>>();
+        for (const [state, sums] of spentIn) {
+          for (const move of leaving.get(state) ?? []) {
+            if (!contains(labels[move], value(x))) continue;
+            const spent = next.get(to[move]) ?? new Set();
+            for (const sum of sums) spent.add(sum + BigInt(costs[move]));
+            next.set(to[move], spent);
+          }
+        }
+        spentIn = next;
+      }
+      return [...spentIn].some(([state, sums]) => contains(accepting, state) && sums.has(BigInt(value(total))));
     },
   ),
 };

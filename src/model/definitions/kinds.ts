@@ -3,6 +3,7 @@ import { type Field, FLAG, list, LITERAL } from "../fields.js";
 import { ARITHMETIC_KINDS } from "./arithmetic.js";
 import { COUNTING_KINDS } from "./counting.js";
 import { EXTENSIONAL_KINDS } from "./extensional.js";
+import { GRAPH_KINDS } from "./graphs.js";
 import { kind, type Kind } from "./kind.js";
 import { LOGIC_KINDS } from "./logic.js";
 import { REAL_KINDS } from "./reals.js";
@@ -17,6 +18,7 @@ export const FLAT_KINDS = {
   ...EXTENSIONAL_KINDS,
   ...COUNTING_KINDS,
   ...SEQUENCE_KINDS,
+  ...GRAPH_KINDS,
   ...SCHEDULING_KINDS,
   ...REAL_KINDS,
 };

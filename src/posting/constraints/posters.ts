@@ -7,13 +7,14 @@ import { postCircuit, postTour } from "./circuit.js";
 import { postBinPacking, postCardinality, postDistinctValues, postOccurrence } from "./counting.js";
 import { postElement } from "./element.js";
 import { postArgExtremum, postExtremum } from "./extremum.js";
+import { postAcyclic, postConnected, postReachable, postShortWalks } from "./graphs.js";
 import { postLinear } from "./linear.js";
 import { postClause, postConjunction, postParity, postReified } from "./logic.js";
 import { postMember } from "./member.js";
 import { postLexicographic, postSequentialPrecedence, postValuePrecedence } from "./ordering.js";
 import { postPredicate } from "./predicate.js";
 import { postRealFunction, postRealLinear } from "./reals.js";
-import { postRegular } from "./regular.js";
+import { postAutomaton, postRegular } from "./regular.js";
 import { postCumulative, postDisjunctive, postNoOverlap } from "./scheduling.js";
 import { postTable } from "./table.js";
 
@@ -33,6 +34,7 @@ export const POSTERS: PerKind<[Builder], Steps<void> | void> = {
   table: postTable,
   predicate: postPredicate,
   regular: postRegular,
+  automaton: postAutomaton,
   allDifferent: postAllDifferent,
   occurrence: postOccurrence,
   cardinality: postCardinality,
@@ -44,6 +46,10 @@ export const POSTERS: PerKind<[Builder], Steps<void> | void> = {
   lexicographic: postLexicographic,
   valuePrecedence: postValuePrecedence,
   sequentialPrecedence: postSequentialPrecedence,
+  connected: postConnected,
+  reachable: postReachable,
+  acyclic: postAcyclic,
+  shortWalks: postShortWalks,
   cumulative: postCumulative,
   disjunctive: postDisjunctive,
   noOverlap: postNoOverlap,

@@ -1,0 +1,6 @@
+predicate fzn_cost_mdd_reif(
+  array [int] of var int: xs, int: N, array [int] of int: level, int: E, array [int] of int: from,
+  array [int] of set of int: label, array [int] of int: cost, array [int] of int: to, var int: total_cost,
+  var bool: b
+) =
+  b <-> fzn_kalis_automaton(xs, from, to, label, cost, 1, {0}, total_cost);

@@ -1,0 +1,7 @@
+include "kalis_graphs.mzn";
+
+predicate fzn_dpath(
+  array [int] of int: from, array [int] of int: to, var int: source, var int: sink, array [int] of var bool: ns,
+  array [int] of var bool: es
+) =
+  kalis_dpath(from, to, source, sink, ns, es);

@@ -1,0 +1,5 @@
+predicate fzn_mdd_nondet(
+  array [int] of var int: xs, int: N, array [int] of int: level, int: E, array [int] of int: from,
+  array [int] of set of int: label, array [int] of int: to
+) =
+  fzn_kalis_automaton(xs, from, to, label, [0 | e in 1..E], 1, {0}, 0);

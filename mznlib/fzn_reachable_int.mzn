@@ -1,0 +1,7 @@
+include "kalis_graphs.mzn";
+
+predicate fzn_reachable(
+  int: N, int: E, array [int] of int: from, array [int] of int: to, var int: root, array [int] of var bool: ns,
+  array [int] of var bool: es
+) =
+  kalis_is_chosen(root, ns) /\ kalis_connected(from, to, ns, es);

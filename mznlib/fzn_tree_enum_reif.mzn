@@ -1,0 +1,7 @@
+include "kalis_graphs.mzn";
+
+predicate fzn_tree_reif(
+  array [int] of int: from, array [int] of int: to, var int: root, array [int] of var bool: ns,
+  array [int] of var bool: es, var bool: b
+) =
+  b <-> (kalis_is_chosen(root, ns) /\ kalis_is_tree(from, to, ns, es));
