@@ -53,7 +53,11 @@ export const GLOBALS: [native: string, variables: string, constraint: string][] 
   ["fzn_kalis_automaton", XS, "regular_nfa(x, 2, 2, [| {1, 2}, {1} | {}, {2} |], 1, {2})"],
   ["fzn_kalis_automaton", XS, "regular_nfa(x, 2, 2..3, array2d(1..2, 2..3, [{1, 2}, {1}, {}, {2}]), 1, {2})"],
   ["fzn_kalis_automaton", WORD, `mdd(${DIAGRAM}, [2, 3, 0, 0, 0])`],
-  ["fzn_kalis_automaton", WORD, "mdd_nondet(x, 3, [1, 2, 2], 4, [1, 1, 2, 3], [{1, 3}, {1, 2}, {0, 1}, 1..2], [2, 3, 0, 0])"],
+  [
+    "fzn_kalis_automaton",
+    WORD,
+    "mdd_nondet(x, 3, [1, 2, 2], 4, [1, 1, 2, 3], [{1, 3}, {1, 2}, {0, 1}, 1..2], [2, 3, 0, 0])",
+  ],
   ["fzn_kalis_automaton", `${WORD} var 1..4: k;`, `cost_mdd(${DIAGRAM}, [0, 1, 0, 2, 3], [2, 3, 0, 0, 0], k)`],
   ["fzn_kalis_cost_regular", `${XS} var -1..3: k;`, `cost_regular(x, 2, 2, ${AUTOMATON}, [| -1, 2 | 5, 0 |], k)`],
   ["fzn_kalis_connected", SHIFTED_SUBGRAPH, `connected(${SHIFTED_ARCS}, ns, es)`],
@@ -70,7 +74,11 @@ export const GLOBALS: [native: string, variables: string, constraint: string][] 
       ...["", "d"].flatMap((directed): typeof GLOBALS => [
         ["fzn_kalis_reachable", rooted, `${directed}tree(${graph}, r, ns, es)`],
         ["fzn_kalis_reachable", rooted, `${directed}path(${graph}, r, 1, ns, es)`],
-        ["fzn_kalis_short_walks", `${subgraph} var {1, 3}: k;`, `bounded_${directed}path(${weighted}, 2, 1, ns, es, k)`],
+        [
+          "fzn_kalis_short_walks",
+          `${subgraph} var {1, 3}: k;`,
+          `bounded_${directed}path(${weighted}, 2, 1, ns, es, k)`,
+        ],
       ]),
     ];
   }),
@@ -133,7 +141,10 @@ export const CORNERS: [variables: string, constraint: string][] = [
   ["array [1..3] of var 1..2: x;", `regular(x, 2, 2, ${AUTOMATON})`],
   ["array [1..2] of var -3..3: x;", "regular(x, 2, -1..0, array2d(1..2, -1..0, [1, 2, 0, 1]), 2, {1, 2})"],
   [PAIR, "regular(x, 2, 1..2, [| 1, 2 | 0, 1 |], 1, {1})"],
-  [`${EDGES} var 1..3: s; var -2..0: k;`, `bounded_dpath(3, 4, ${ARCS}, [-1, 0, -2, 1], s, 3, [true, true, true], es, k)`],
+  [
+    `${EDGES} var 1..3: s; var -2..0: k;`,
+    `bounded_dpath(3, 4, ${ARCS}, [-1, 0, -2, 1], s, 3, [true, true, true], es, k)`,
+  ],
   [`${EDGES} var bool: n; var -2..1: k;`, `steiner(3, 4, ${ARCS}, [-1, 0, -2, 1], [n, true, not n], es, k)`],
   [`${XS} array [1..2] of var 1..2: y;`, "lex_less(y, x)"],
   [`${XS} array [1..2] of var 1..2: y;`, "lex_lesseq(x, y)"],

@@ -174,6 +174,18 @@ const CASES: Case[] = [
   ["cost_regular", "[x, y], 2, 2, [1, 2, 0, 1], 1, 1..2, [0, 2, 5, 1], z", "iii", isOneOf("110", "122", "223")],
   ["chuffed_cost_regular", "[x, y], 2, 2, [1, 2, 0, 1], [0, 2, 5, 1], 1, {2}, z", "iii", isOneOf("122")],
 
+  ["chuffed_connected", "[1], [2], [x, y], [z]", "bbb", isOneOf("100", "010", "111")],
+  ["chuffed_dag", "[1, 2], [2, 1], [x, true], [y, z]", "bbb", isOneOf("000", "010", "100", "110", "101")],
+  ["chuffed_tree", "2, 2, [1, 2], [2, 1], [true, x], [y, z]", "bbb", isOneOf("000", "110", "101")],
+  ["chuffed_dtree", "2, 2, [1, 2], [2, 1], x, [true, y], [z, w]", "ibbb", isOneOf("1000", "1110", "2101")],
+  ["chuffed_steiner", "2, 2, [1, 2], [2, 1], [2, 3], [true, x], [y, z], w", "bbbi", isOneOf("0000", "1102", "1013")],
+  [
+    "chuffed_bounded_dpath",
+    "3, 3, [1, 1, 2], [2, 3, 3], [1, 3, 1], 1, x, [true, y, true], [y, z, y], w",
+    "ibbi",
+    isOneOf("3102", "3013"),
+  ],
+
   ["circuit", "[x, y, z]", "iii", isOneOf("231", "312")],
   ["gecode_circuit", "0, [x, y, z]", "iii", isOneOf("120", "201")],
   ["chuffed_circuit", "[x, y, z], 0", "iii", isOneOf("120", "201")],
@@ -356,7 +368,9 @@ test.each([
   ["regular([x], 1, {1, 3}, [1, 1], 1, {1})", "argument 3 of regular: must be a range"],
   ["sliding_sum(1, 2, 0, [x])", "argument 3 of sliding_sum: must be positive"],
   ["gecode_cumulatives([x])", "gecode_cumulatives takes 4 or 6 arguments, not 1"],
-  ["chuffed_dag([x])", "minizinc -c --solver kalis-ts"],
+  ["chuffed_dag([1], [2], [true], [true])", "argument 2 of chuffed_dag: names a node that does not exist"],
+  ["fzn_kalis_short_walks([0], [1], [true], 2, [-1], 0, 1, x)", "argument 5 of fzn_kalis_short_walks: has a negative"],
+  ["chuffed_edit_distance([x])", "minizinc -c --solver kalis-ts"],
 ])("%s is refused in its own terms", async (call, message) => {
   await expect(solveItems(["1..3: x"], [call])).rejects.toThrow(message);
 });

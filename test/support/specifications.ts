@@ -406,6 +406,13 @@ export const SCHEDULING: Family = {
   "no overlap": { draw: noOverlap, wide: true },
 };
 
-export const ALL_SPECIFICATIONS = [LOGIC, LINEAR, ARITHMETIC, EXTENSIONAL, COUNTING, SEQUENCES, GRAPHS, SCHEDULING].flatMap(
-  (family) => Object.values(family),
-);
+export const ALL_SPECIFICATIONS = [
+  LOGIC,
+  LINEAR,
+  ARITHMETIC,
+  EXTENSIONAL,
+  COUNTING,
+  SEQUENCES,
+  GRAPHS,
+  SCHEDULING,
+].flatMap((family) => Object.values(family));

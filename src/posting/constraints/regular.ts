@@ -71,7 +71,11 @@ function* postPath(
 }
 
 /** The total is a sum over the arcs, and lies between the cheapest path that is left and the dearest. */
-function* postCost({ variables: word, total }: Automaton, layers: readonly PostedLayer[], builder: Builder): Steps<void> {
+function* postCost(
+  { variables: word, total }: Automaton,
+  layers: readonly PostedLayer[],
+  builder: Builder,
+): Steps<void> {
   const { engine, variables } = builder;
   const costs: number[] = [];
   const terms: VarId[] = [];
@@ -108,7 +112,12 @@ function ambiguousNodesOf(arcs: readonly Arc[]): Set<number> {
   return new Set([...read].flatMap(([from, symbols]) => (new Set(symbols).size < symbols.length ? [from] : [])));
 }
 
-function* postLayer(variable: VarId, nodes: readonly Lit[], arcs: readonly Arc[], builder: Builder): Steps<PostedLayer> {
+function* postLayer(
+  variable: VarId,
+  nodes: readonly Lit[],
+  arcs: readonly Arc[],
+  builder: Builder,
+): Steps<PostedLayer> {
   const { engine, variables, linear, guard } = builder;
   const leaving = new Map<number, Lit[]>();
   const entering = new Map<number, Lit[]>();

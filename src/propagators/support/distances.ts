@@ -34,7 +34,8 @@ export class Distances {
     const { distance, weight } = this;
     const { start, to, literal } = this.arcs;
     const isPast = position < store.trail.size;
-    for (this.begin(origin); this.first !== this.last; ) {
+    this.begin(origin);
+    while (this.first !== this.last) {
       const node = this.take();
       for (let arc = start[node]; arc < start[node + 1]; arc++) {
         if (store.isFalse(literal[arc]) && (!isPast || store.wasTrueAt(literal[arc] ^ 1, position))) continue;
@@ -51,7 +52,8 @@ export class Distances {
     const { store, premises } = this.engine;
     const { distance, weight } = this;
     const { start, to, literal } = this.arcs;
-    for (this.begin(origin); this.first !== this.last; ) {
+    this.begin(origin);
+    while (this.first !== this.last) {
       const node = this.take();
       for (let arc = start[node]; arc < start[node + 1]; arc++) {
         const reach = distance[node] + weight[arc];

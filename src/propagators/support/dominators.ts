@@ -51,7 +51,7 @@ export class Dominators {
     const { start, to, literal } = this.leaving;
     rankOf.fill(NONE);
     this.count = 0;
-    for (let rank = this.enter(root, NONE); rank !== NONE; ) {
+    for (let rank = this.enter(root, NONE); rank !== NONE;) {
       const end = start[nodeAt[rank] + 1];
       let arc = resumeArc[rank];
       while (arc < end && (rankOf[to[arc]] !== NONE || store.isFalse(literal[arc]))) arc++;
