@@ -134,3 +134,22 @@ test("MiniZinc 2.10 compiles its newer types and kalis.mzn, with no warning", as
     constraint kalis_cycle(next, 3, [| 0, 1, 5 | 5, 0, 1 | 1, 5, 0 |]);`);
   expect((await solveFlatZinc(flatZinc)).status).toBe("feasible");
 });
+
+test("in MiniZinc 2.10, cumulatives means what its standard decomposition does", async () => {
+  const variables = "array [1..3] of var 0..1: s; array [1..3] of var 2..3: m; var 0..2: d; var bool: truth;";
+  const uses = [
+    ["[1, 2]", true],
+    ["[-1, 4]", true],
+    ["[2, 1]", false],
+  ].flatMap(([bounds, isUpper]) => {
+    const args = `s, [d, 1, 2], [2, 1, 1], m, array1d(2..3, ${bounds}), ${isUpper}`;
+    return ["", "truth <-> "].flatMap((form) => [
+      `${form}fzn_cumulatives(${args}, 2)`,
+      `${form}fzn_cumulatives_decomp(${args})`,
+    ]);
+  });
+  const pieceAt = cutApart(await compileWithEmbedded(batchOf(uses.map((use) => [variables, use]))));
+  expect(pieceAt(0)).toContain("constraint fzn_kalis_cumulative");
+  for (let use = 0; use < uses.length; use += 2)
+    expect(await solutionsOfPiece(pieceAt(use)), uses[use]).toEqual(await solutionsOfPiece(pieceAt(use + 1)));
+});
