@@ -1,5 +1,5 @@
 import { Propagation } from "../engine/engine.js";
-import { NONE } from "../engine/literal.js";
+import { type Lit, NONE } from "../engine/literal.js";
 import { GIVEN } from "../engine/reason.js";
 import { Random } from "../search/random.js";
 import { Search } from "../search/search.js";
@@ -25,6 +25,7 @@ export class AuditedSearch extends Search {
     ...parts: ConstructorParameters<typeof Search>
   ) {
     super(...parts);
+    if (this.lookahead) this.lookahead.watch = this.inspectClause.bind(this);
   }
 
   /** A fixpoint at the root forgets its events, so there propagation goes a step at a time. */
@@ -50,9 +51,12 @@ export class AuditedSearch extends Search {
     super.recover();
     if (engine.inconsistent || overflowed !== NONE) return;
     const { items, size } = this.learner.analysis.clause;
-    const { owner, threshold } = engine.store;
-    const negations = Array.from(items.subarray(0, size), (literal) => literal ^ 1);
-    inspector.inspectNogood(negations.map((literal) => [owner[literal], threshold[literal]]));
+    this.inspectClause([...items.subarray(0, size)]);
+  }
+
+  private inspectClause(literals: readonly Lit[]): void {
+    const { owner, threshold } = this.engine.store;
+    this.inspector.inspectNogood(literals.map((literal) => [owner[literal ^ 1], threshold[literal ^ 1]]));
   }
 
   /** Conflict analysis may ask for any part of a rise, so a random part is explained as well as the whole. */

@@ -3,6 +3,7 @@ import type { Learner } from "../engine/learner.js";
 
 import type { SearchContext } from "./context.js";
 import type { Enumeration } from "./enumeration.js";
+import type { Lookahead } from "./lookahead/lookahead.js";
 import type { Exchange } from "./sharing/exchange.js";
 import { Move, type Strategy } from "./strategy.js";
 
@@ -28,6 +29,7 @@ export class Search {
     readonly strategy: Strategy | undefined,
     private readonly enumeration: Enumeration,
     private readonly exchange?: Exchange,
+    protected readonly lookahead?: Lookahead,
   ) {
     this.engine = context.engine;
     context.outwards.prepare();
@@ -62,6 +64,7 @@ export class Search {
   private advance(strategy: Strategy): boolean {
     this.learner.reduceIfDue();
     if (!this.inEpisode) {
+      if (this.lookahead?.advance()) return false;
       this.exchange?.trade();
       if (!this.engine.inconsistent) strategy.begin();
       this.inEpisode = true;

@@ -13,6 +13,7 @@ import type { View } from "../posting/variable-map.js";
 import { postsolve, presolve, type Presolved, unchanged } from "../presolve/presolve.js";
 import { SearchContext } from "../search/context.js";
 import { Enumeration } from "../search/enumeration.js";
+import { Lookahead } from "../search/lookahead/lookahead.js";
 import type { Search } from "../search/search.js";
 import { Exchange } from "../search/sharing/exchange.js";
 import type { Noticeboard } from "../search/sharing/noticeboard.js";
@@ -20,7 +21,7 @@ import { cellBelow, Floats } from "./floats.js";
 import { type Instruments, PLAIN } from "./instruments.js";
 import { ModelSearch } from "./model-search.js";
 import { type Materials, Planner } from "./plan.js";
-import { relaxesIntegers, type Settings, wantsLinearRecord } from "./settings.js";
+import { relaxesIntegers, searchesFreely, type Settings, wantsLinearRecord } from "./settings.js";
 
 /** A model, presolved and posted to an engine. Threads that load the same model get engines that are numbered alike. */
 export class Instance {
@@ -108,7 +109,14 @@ export class Instance {
       strategy,
       new Enumeration(engine, this.distinguishing, this.floats?.leastAlike),
       exchange,
+      this.newLookahead(),
     );
+  }
+
+  private newLookahead(): Lookahead | undefined {
+    const { model, settings } = this.materials;
+    const isWanted = searchesFreely(model, settings) && !settings.without.includes("lookahead") && !this.floats;
+    return isWanted ? new Lookahead(this.engine, this.context.objective, settings.lookahead) : undefined;
   }
 
   /** The model's values, with floats as cells, given the lower bounds of a solution of the engine. */

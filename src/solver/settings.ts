@@ -1,5 +1,6 @@
 import type { Model } from "../model/model.js";
 import { DEFAULT_THRESHOLDS, type Thresholds } from "../posting/thresholds.js";
+import type { LookaheadBudget } from "../search/lookahead/lookahead.js";
 
 /** The parts of free search that can be switched off, to see what each is worth. */
 export const PARTS = [
@@ -11,6 +12,7 @@ export const PARTS = [
   "probing",
   "cores",
   "relaxation",
+  "lookahead",
 ] as const;
 export type Part = (typeof PARTS)[number];
 
@@ -34,6 +36,7 @@ export interface Settings {
   readonly restartScale: number;
   /** The work between two chances to pause. */
   readonly workPerStep: number;
+  readonly lookahead: LookaheadBudget;
   readonly thresholds: Thresholds;
 }
 
@@ -50,6 +53,7 @@ export const DEFAULT_SETTINGS: Settings = {
   restartScale: 100,
   // About a millisecond or two.
   workPerStep: 100_000,
+  lookahead: { interval: 1e7, share: 0.05 },
   thresholds: DEFAULT_THRESHOLDS,
 };
 

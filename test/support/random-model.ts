@@ -99,5 +99,6 @@ export function randomOptions(seed: number): SolverOptions {
       ...draw.pick([DEFAULT_THRESHOLDS, DEFAULT_THRESHOLDS, ...LOW_THRESHOLDS]),
       creepEvents: draw.pick([2, 100, DEFAULT_THRESHOLDS.creepEvents]),
     },
+    lookahead: { interval: draw.pick([0, 300, 1e7]), share: draw.pick([0.5, 20]) },
   };
 }
