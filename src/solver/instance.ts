@@ -79,7 +79,13 @@ export class Instance {
         : undefined);
     this.keeper =
       builder.linear.isOpen && relaxesIntegers(model, settings)
-        ? new RelaxationKeeper(engine, builder.linear, toMinimise, instruments.relaxationInspector)
+        ? new RelaxationKeeper(
+            engine,
+            builder.linear,
+            toMinimise,
+            () => context.incumbent,
+            instruments.relaxationInspector,
+          )
         : undefined;
     this.materials = {
       model,

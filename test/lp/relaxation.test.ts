@@ -60,6 +60,7 @@ function checkAgainstSolutions(specification: Specification, seed: number, isPla
     engine,
     probe.linear,
     objective,
+    () => (seed % 2 === 0 ? solutions[0] : new Float64Array(0)),
     new RelaxationAudit(
       () => engine.store,
       () => solutions,

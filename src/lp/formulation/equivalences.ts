@@ -29,7 +29,8 @@ export function* leadersOfLiterals({ store, clauses }: Engine): Steps<Int32Array
     open.size -= members.length;
     for (const member of members) lowest[member] = FINISHED;
     if (members.length === 1 || leaders[head] !== head) return;
-    const leader = members.find((member) => store.isPlainBoolean(member)) ?? head;
+    // The oldest variable leads, so that no row needs one that search has added.
+    const leader = members.reduce((a, b) => (store.owner[b] < store.owner[a] ? b : a));
     // A class that holds a literal and its negation has no solution, which search will find out.
     if (members.includes(leader ^ 1) || members.some((member) => leaders[member] !== member)) return;
     for (const member of members) leaders[member ^ 1] = (leaders[member] = leader) ^ 1;

@@ -38,11 +38,12 @@ export class RelaxationKeeper {
   private keptUntil = Infinity;
   private cutoffWhenBegun = Infinity;
 
-  /** Call at the root. `objective` is the signed variable to minimise, or NONE. */
+  /** Call at the root. `objective` is the signed variable to minimise, or NONE. `incumbent` is empty until there is a solution. */
   constructor(
     private readonly engine: Engine,
     private readonly record: LinearRecord,
     private readonly objective: Var,
+    private readonly incumbent: () => Float64Array,
     private readonly inspector?: RelaxationInspector,
   ) {
     this.statistics = new RelaxationStatistics(engine.store);
@@ -109,6 +110,7 @@ export class RelaxationKeeper {
     if (statistics.formulations++ === 0 && objective !== NONE)
       statistics.boundWithout = engine.store.rootMin(objective);
     const relaxation = new Relaxation(engine, step.value, objective, this.certificate, this.inspector);
+    if (this.incumbent().length > 0) relaxation.startNear(this.incumbent());
     const separation = new Separation(relaxation, this.record, statistics.cuts);
     this.built = {
       relaxation,

@@ -3,7 +3,7 @@ import type { Engine } from "../../engine/engine.js";
 import { NONE, type Var } from "../../engine/literal.js";
 import type { Columns } from "../formulation/columns.js";
 import type { Formulation } from "../formulation/formulate.js";
-import { minOfQuantity } from "../quantity.js";
+import { minOfQuantity, valueOfQuantity } from "../quantity.js";
 import type { Row } from "../row.js";
 import { columnScalesFor } from "../simplex/scaling.js";
 import { type LpStatus, Simplex } from "../simplex/simplex.js";
@@ -104,6 +104,15 @@ export class Relaxation {
     this.freshness.markSolved();
     if (this.status !== "failed" && this.status !== "unbounded") this.certify();
     return true;
+  }
+
+  /** Before the first solve: columns that cost nothing start near a solution, where they break few rows. */
+  startNear(solution: Float64Array): void {
+    const { store, quantities, lower, upper } = this.columns;
+    quantities.forEach((quantity, column) => {
+      if (2 * valueOfQuantity(store, quantity, solution) > lower[column] + upper[column])
+        this.simplex.startHigh(column);
+    });
   }
 
   addCuts(cuts: readonly Row[]): void {

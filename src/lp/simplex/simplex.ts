@@ -83,6 +83,11 @@ export class Simplex {
     programme.upper[column] = upper / programme.scale[column];
   }
 
+  /** Before the first solve: starts a column at its upper bound, unless its cost says otherwise. */
+  startHigh(column: number): void {
+    this.programme.place[column] = Place.AtUpper;
+  }
+
   setRowBounds(row: number, lower: number, upper: number): void {
     this.setBounds(this.columns + row, lower, upper);
   }
