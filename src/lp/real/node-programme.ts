@@ -13,8 +13,8 @@ import { SpareRows } from "./spare-rows.js";
 const BUDGET = 1e6;
 const MAX_WIDENINGS = 4;
 /** Rounds of cuts stop after so many that close less than this share of the gap, or many more if no split would help. */
-const PATIENCE = 2;
-const CONVEX_PATIENCE = 25;
+const PATIENCE = 1;
+const CONVEX_PATIENCE = 26;
 const WORTHWHILE = 0.1;
 /** A cut leaves after so many solves without a part in the optimum. */
 const MAX_IDLE_SOLVES = 12;
@@ -80,7 +80,7 @@ export class NodeProgramme {
       this.dropGuests();
       status = this.settle();
       if (!(this.cost - before > WORTHWHILE * (cutOff - before))) this.futileRounds++;
-      if (this.futileRounds > (this.envelopes.needsSplit || cutOff === Infinity ? PATIENCE : CONVEX_PATIENCE)) break;
+      if (this.futileRounds >= (this.envelopes.needsSplit || cutOff === Infinity ? PATIENCE : CONVEX_PATIENCE)) break;
     }
     return this.conclude(status);
   }

@@ -27,9 +27,13 @@ export function hasEndlessRay(layout: Layout, store: Store, mayMove: (column: nu
     cone.addRow({ columns: terms, weights, lower: least > -Infinity ? 0 : least, upper: most < Infinity ? 0 : most });
   }
   cone.setCosts(costs);
-  const isSolved = cone.solve(BUDGET) === "optimal" && cone.refine(BUDGET) === "optimal";
-  store.work += cone.work;
-  const ray = cone.values.map((value, column) => Math.min(Math.max(value, cone.lower[column]), cone.upper[column]));
   const cost = { columns: [...costs.keys()], weights: [...costs], lower: 0, upper: Infinity };
-  return isSolved && !keepsTo(cost, ray) && cone.rows.every((row) => keepsTo(row, ray));
+  const isEndless = (): boolean => {
+    const ray = cone.values.map((value, column) => Math.min(Math.max(value, cone.lower[column]), cone.upper[column]));
+    return ray.every(Number.isFinite) && !keepsTo(cost, ray) && cone.rows.every((row) => keepsTo(row, ray));
+  };
+  cone.solve(BUDGET);
+  const isFound = isEndless() || (cone.refine(BUDGET) === "optimal" && isEndless());
+  store.work += cone.work;
+  return isFound;
 }

@@ -10,7 +10,7 @@ import { type ContinuousPart, type Point, RealPoints } from "./real-points.js";
 import { middleCell, RealSplits } from "./real-splits.js";
 
 /** Descents that find nothing may take this share of the work. */
-const DESCENT_SHARE = 0.15;
+const DESCENT_SHARE = 0.06;
 /** A descent starts this far, at most, from the relaxation's point towards a random one, to get off ridges of symmetry. */
 const SCATTER = 0.5;
 

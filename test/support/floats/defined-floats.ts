@@ -46,7 +46,7 @@ export class DefinedFloats extends Writer {
    * The floats that rest on implied equations. Those are not computed but solved for, to within
    * the tolerance, and only linear constraints can tell that error from a true difference.
    */
-  private readonly loose = new Set<string>();
+  readonly loose = new Set<string>();
   private usesLoose = false;
 
   constructor(seed: number) {
@@ -73,6 +73,12 @@ export class DefinedFloats extends Writer {
       sign: random.pick([1, -1]),
     };
     this.goal = `${this.objective.sign > 0 ? "minimize" : "maximize"} ${this.objective.name}`;
+  }
+
+  /** How far a float may be from its exact value. One that is solved for may miss zero by the rounding of its other values. */
+  toleranceOf({ name, values }: Quantity, place: number) {
+    const largest = this.loose.has(name) ? Math.max(...values.map(({ value }) => Math.abs(value))) : 0;
+    return 1e-7 * Math.abs(values[place].value) + 1e-10 * largest;
   }
 
   private fractionFrom(list: number[][]) {
