@@ -266,7 +266,7 @@ describe("rounding noise", () => {
       "satisfy",
       { allSolutions: true },
     );
-    expect([isComplete, solutions.map(({ x }) => x).sort()]).toEqual([true, [1, 2, 3]]);
+    expect([isComplete, solutions.map(({ x }) => x).sort()]).toEqual([true, [1, 2, 3].map(near)]);
   });
 });
 

@@ -53,7 +53,8 @@ test("floats that integers define have the values and solutions that fractions g
       const expected = [...cases.keys()].filter((place) => isSolution[place]);
       const found = solutions.map((solution) => {
         const place = cases.findIndex((values) => values.every((value, index) => solution[integers[index]] === value));
-        for (const quantity of quantities) expectNear(solution[quantity.name], quantity.values[place].value, drawn.toleranceOf(quantity, place));
+        for (const quantity of quantities)
+          expectNear(solution[quantity.name], quantity.values[place].value, drawn.toleranceOf(quantity, place));
         return place;
       });
       expect(status).toBe(expected.length === 0 ? "unsatisfiable" : objective ? "optimal" : "feasible");

@@ -77,7 +77,8 @@ export class RealBrancher implements Brancher {
     const { points, descent, engine, context } = this;
     const { node } = this.relaxation;
     const plain = node.hasPoint ? points.near(node.values) : undefined;
-    if (descent === undefined || (plain && !context.isOptimising)) return plain;
+    if (descent === undefined) return plain;
+    if (plain && !context.isOptimising) return points.roundAbout(node.values);
     const workBefore = engine.store.work;
     if (!plain && this.futileWork > DESCENT_SHARE * workBefore) return undefined;
     const start = plain || this.descents++ % 2 === 0 ? node.values : this.scattered(node.values);
