@@ -8,7 +8,7 @@ export const enum Move {
   Restart,
 }
 
-/** A way of searching. It works in episodes, each from the root to a restart or a solution. */
+/** A way of searching. It works in episodes, each from the root to a restart or a solution, in which all the decisions are its own. */
 export interface Strategy {
   /** The name of the part that is at work, for the log. */
   readonly name: string;

@@ -1,6 +1,6 @@
 import type { Learner } from "../engine/learner.js";
 import type { RelaxationKeeper } from "../lp/relaxation/keeper.js";
-import type { Constraint, VarId } from "../model/constraint.js";
+import type { Constraint } from "../model/constraint.js";
 import type { Model } from "../model/model.js";
 import type { Steps } from "../model/steps.js";
 import type { Builder } from "../posting/builder.js";
@@ -116,7 +116,7 @@ export class Planner {
 
   private *freeSearch(role: Role, thread: number): Steps<Strategy> {
     yield;
-    const { model, context, learner, floats, settings } = this.materials;
+    const { context, learner, floats, settings } = this.materials;
     const relaxation = floats?.relaxation;
     const tree = (name: string, branchers: Brancher[], restarts: RestartPolicy): Strategy =>
       new TreeSearch(name, branchers, restarts, this.probe());
@@ -148,35 +148,30 @@ export class Planner {
       const branchers = [new RelaxationBrancher(context.engine, relaxation), ...this.byIncumbent];
       entries.unshift({ strategy: tree("relaxation", branchers, this.luby()), firstWeight: 1, weight: 1 });
     }
-    if (model.objective) entries.push(...(yield* this.improvingEntries(role, model.objective.variable)));
+    entries.push(...this.relaxedEntries(role.relaxation));
+    if (context.isOptimising) {
+      entries.push(...(yield* this.coreEntries(this.claim("cores", role.cores))));
+      entries.push(...(yield* this.neighbourhoodEntries(this.claim("neighbourhoods", role.neighbourhoods))));
+    }
     return this.portfolio(entries);
   }
 
-  private *improvingEntries(role: Role, objective: VarId): Steps<Entry[]> {
-    const { constraints, context, builder, keeper, settings } = this.materials;
+  private relaxedEntries(claim: number): Entry[] {
+    const { model, constraints, context, builder, keeper, settings } = this.materials;
     const { byModel, byIncumbent } = this;
-    const entries: Entry[] = [];
-    if (keeper && role.relaxation > 0) {
-      const quantum = QUANTUM * settings.restartScale;
-      entries.push(
-        ...relaxedEntries(
-          context,
-          keeper,
-          { byModel, byIncumbent },
-          { claim: role.relaxation, quantum, isObjectiveASum: isInSum(objective, constraints, builder) },
-        ),
-      );
-    }
-    const sum =
-      this.claim("cores", role.cores) > 0 ? yield* objectiveSumOf(constraints, context.objective, builder) : undefined;
-    if (sum)
-      entries.push({
-        strategy: new CoreSearch(context, sum, byIncumbent, this.luby()),
-        firstWeight: 0,
-        weight: role.cores,
-      });
+    if (keeper === undefined || claim === 0) return [];
+    const isObjectiveASum = model.objective !== undefined && isInSum(model.objective.variable, constraints, builder);
+    const quantum = QUANTUM * settings.restartScale;
+    return relaxedEntries(context, keeper, { byModel, byIncumbent }, { claim, quantum, isObjectiveASum });
+  }
+
+  private *coreEntries(weight: number): Steps<Entry[]> {
+    const { constraints, context, builder } = this.materials;
+    const sum = weight > 0 ? yield* objectiveSumOf(constraints, context.objective, builder) : undefined;
     yield;
-    return [...entries, ...(yield* this.neighbourhoodEntries(this.claim("neighbourhoods", role.neighbourhoods)))];
+    return sum
+      ? [{ strategy: new CoreSearch(context, sum, this.byIncumbent, this.luby()), firstWeight: 0, weight }]
+      : [];
   }
 
   private claim(part: Part, weight: number): number {

@@ -27,7 +27,7 @@ export interface Completions {
 const LEAST_PROMISE = 0.008;
 /**
  * The other strategies get so many quanta first, so that an easy model never pays for the relaxation. It seldom helps
- * with an objective that is no sum, such as a makespan, so there they get many more.
+ * with an objective that is no sum, such as a makespan, or with none, so there they get many more.
  */
 const HEAD_START_ON_SUMS = 50;
 const HEAD_START = 1000;
@@ -68,20 +68,24 @@ export function relaxedEntries(
     );
   const startsAt = engine.store.work + quantum * (isObjectiveASum ? HEAD_START_ON_SUMS : HEAD_START);
   const promise = new RelaxationPromise(context, keeper);
-  const entry = (strategy: Strategy, needsSolution: boolean, inAudition: number, byGap: number): Entry => ({
+  const entry = (strategy: Strategy, inAudition: number, byGap: number): Entry => ({
     strategy,
-    firstWeight: needsSolution ? 0 : claim,
+    firstWeight: claim,
     weight: claim,
     promise: () =>
       engine.store.work < startsAt
         ? 0
         : Math.max(inAudition * promise.byAudition(), byGap * (LEAST_PROMISE + promise.byGap())),
   });
+  const forAnyModel = [
+    entry(new RotatingSearch("diving", dives, restarts(0)), 0.45, 0.06),
+    entry(new RotatingSearch("relaxed", [byActivity, [gate, whole, ...byModel]], restarts(0.1)), 0.1, 0.1),
+  ];
+  if (!context.isOptimising) return forAnyModel;
   return [
-    entry(new RotatingSearch("diving", dives, restarts(0)), false, 0.45, 0.06),
-    entry(new BranchAndBound(context, keeper, dives[1], restarts(0.1)), false, 0.35, 0.72),
-    entry(new RotatingSearch("relaxed", [byActivity, [gate, whole, ...byModel]], restarts(0.1)), false, 0.1, 0.1),
-    entry(around("RINS", true), true, 0.05, 0.07),
-    entry(around("RENS", false), false, 0.1, 0.05),
+    ...forAnyModel,
+    entry(new BranchAndBound(context, keeper, dives[1], restarts(0.1)), 0.35, 0.72),
+    { ...entry(around("RINS", true), 0.05, 0.07), firstWeight: 0 },
+    entry(around("RENS", false), 0.1, 0.05),
   ];
 }

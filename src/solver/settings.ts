@@ -73,7 +73,7 @@ export function searchesFreely({ search, reconstruction }: Model, { freeSearch, 
 /** Whether to record rows for the relaxation of an integer model. It is built only if search gets that far. */
 export function relaxesIntegers(model: Model, settings: Settings): boolean {
   const isWanted = searchesFreely(model, settings) && !settings.without.includes("relaxation");
-  return isWanted && model.objective !== undefined && !model.reals.includes(model.objective.variable);
+  return isWanted && (model.objective ? !model.reals.includes(model.objective.variable) : model.reals.length === 0);
 }
 
 /** The relaxation of floats uses the record too. */

@@ -145,8 +145,8 @@ describe("search by the relaxation alone, under an audit,", () => {
     expect(outcomeOf(model, solveAll(model, options))).toEqual(expectedOutcome(model));
   }
 
-  test("finds the optima of random models", () =>
-    forRandomModels(500, { constraints: [1, 6], maxSpace: 1500, optimises: true }, check));
+  test("finds the solutions and optima of random models", () =>
+    forRandomModels(500, { constraints: [1, 6], maxSpace: 1500 }, check));
 
   test.each(Object.entries(INTEGER_PROGRAMMES))("finds the optima of %s", (_, specification) => {
     for (let seed = 0; seed < SEEDS; seed++) check(modelOf(specification, seed, true).model, seed);

@@ -38,6 +38,7 @@ export class RelaxationPromise {
     const allowed = Math.min(MAX_AUDITION, AUDITION + AUDITION_PER_TERM * recordedTerms);
     if (this.keeper.isEmpty) return 0;
     if (relaxation === undefined) return fading(statistics.work, allowed / 2);
+    if (!this.context.isOptimising) return fading(statistics.work, allowed);
     if (Math.max(relaxation.bound, statistics.boundByCuts) <= statistics.boundWithout)
       return fading(statistics.work, FRUITLESS * allowed);
     const doubt = this.isGapUnsettled() ? UNSETTLED * fading(statistics.work, UNSETTLED_AUDITIONS * allowed) : 0;
@@ -58,7 +59,7 @@ export class RelaxationPromise {
     const { best } = this.context;
     const { boundWithout, boundByCuts, boundByTree, work } = this.keeper.statistics;
     const bound = Math.max(boundByCuts, boundByTree);
-    if (bound === -Infinity || this.keeper.isEmpty) return 0;
+    if (bound === -Infinity || this.keeper.isEmpty || !this.context.isOptimising) return 0;
     this.markProgress(bound);
     const closed = (bound - boundWithout) / (best - boundWithout);
     const share = Number.isNaN(closed) ? 0.7 : Math.min(1, Math.max(0, closed));
