@@ -5,8 +5,12 @@ import { mapInSteps, type Steps, stepThrough } from "../../model/steps.js";
 import { Acyclic } from "../../propagators/graph/acyclic.js";
 import { Reachability } from "../../propagators/graph/reachability.js";
 import { ShortWalks } from "../../propagators/graph/short-walks.js";
-import type { Edge } from "../../propagators/support/edge-set.js";
+import { type Edge, EdgeSet } from "../../propagators/support/edge-set.js";
 import type { Builder } from "../builder.js";
+
+const MAX_CYCLE_LENGTH = 6;
+const CYCLES_PER_ARC = 10;
+const CYCLE_STEPS_PER_ARC = 1000;
 
 type Arcs = Pick<ConstraintOf<"acyclic">, "from" | "to" | "arcs">;
 
@@ -39,7 +43,38 @@ export function* postReachable(graph: ConstraintOf<"reachable">, builder: Builde
 }
 
 export function* postAcyclic(graph: ConstraintOf<"acyclic">, builder: Builder): Steps<void> {
-  postNoCycle(graph.size, yield* edgesOf(graph, builder), builder);
+  const edges = yield* edgesOf(graph, builder);
+  postNoCycle(graph.size, edges, builder);
+  if (builder.linear.isOpen) yield* recordShortCycles(new EdgeSet(graph.size, edges), builder);
+}
+
+/** The relaxation sees nothing of the propagator. It gets a row for each cycle, the shortest first, while a budget lasts. */
+function* recordShortCycles({ start, to, literal }: EdgeSet, builder: Builder): Steps<void> {
+  let [rowsLeft, stepsLeft] = [CYCLES_PER_ARC * literal.length, CYCLE_STEPS_PER_ARC * literal.length];
+  const nodes: number[] = [];
+  const missing: Lit[] = [];
+  // Each cycle is found from its least node.
+  const extend = (node: number, length: number): void => {
+    nodes.push(node);
+    for (let arc = start[node]; arc < start[node + 1] && rowsLeft > 0 && stepsLeft-- > 0; arc++) {
+      if (builder.engine.store.isFalse(literal[arc])) continue;
+      missing.push(literal[arc] ^ 1);
+      if (nodes.length < length) {
+        if (to[arc] > nodes[0] && !nodes.includes(to[arc])) extend(to[arc], length);
+      } else if (to[arc] === nodes[0]) {
+        builder.linear.addLiterals(missing, 1).require(1, Infinity, builder.guard);
+        rowsLeft--;
+      }
+      missing.pop();
+    }
+    nodes.pop();
+  };
+  for (let length = 2; length <= MAX_CYCLE_LENGTH; length++) {
+    for (let node = 0; node < start.length - 1; node++) {
+      extend(node, length);
+      yield;
+    }
+  }
 }
 
 export function* postShortWalks(graph: ConstraintOf<"shortWalks">, builder: Builder): Steps<void> {
