@@ -6,16 +6,18 @@ export interface Clique {
   readonly edges: readonly number[];
 }
 
-/** The search may visit so many ends of edges, and so many more for each edge. */
+/** The search may visit so many ends of edges, and so many more for each edge that it brings into a clique. */
 const FREE_WORK = 1e6;
 const WORK_PER_EDGE = 30;
 const WORK_PER_STEP = 1e5;
+const LONG_LIST = 64;
 
 /** Pairs of things that exclude each other. Edge `e` has the ends `2e` and `2e + 1`, and may repeat another. */
 export class ExclusionGraph {
   private readonly nodeAt: number[] = [];
   /** Per node: the far ends of its edges. */
-  private readonly farEnds = new Map<number, number[]>();
+  private farEnds: (number[] | undefined)[] = [];
+  private degree = new Int32Array(0);
   /** Per node: how many of the first members of the growing clique it is joined to. */
   private joined = new Int32Array(0);
   private work = 0;
@@ -44,35 +46,40 @@ export class ExclusionGraph {
 
   /** Lists the edges among the nodes that have enough, and returns those nodes. Nodes with more edges come first. */
   private *index(minDegree: number): Steps<number[]> {
-    const { nodeAt, farEnds } = this;
-    const degree = new Int32Array(nodeAt.reduce((a, b) => Math.max(a, b)) + 1);
+    const { nodeAt } = this;
+    const degree = (this.degree = new Int32Array(nodeAt.reduce((a, b) => Math.max(a, b)) + 1));
+    const farEnds = (this.farEnds = Array<number[] | undefined>(degree.length).fill(undefined));
     for (const node of nodeAt) degree[node]++;
     this.joined = new Int32Array(degree.length);
     yield* stepThrough(nodeAt, (node, end) => {
       if (degree[node] < minDegree || degree[nodeAt[end ^ 1]] < minDegree) return;
-      if (!farEnds.has(node)) farEnds.set(node, []);
-      farEnds.get(node)?.push(end ^ 1);
+      (farEnds[node] ??= []).push(end ^ 1);
     });
     const nodes = [...farEnds.keys()].filter((node) => this.endsFrom(node).length >= minDegree);
-    yield* stepThrough(nodes, (node) => this.endsFrom(node).sort((a, b) => degree[nodeAt[b]] - degree[nodeAt[a]]));
     return nodes.sort((a, b) => degree[b] - degree[a]);
   }
 
   private *growFromEachEdge(nodes: readonly number[], minSize: number): Steps<Clique[]> {
-    const isTried = new Uint8Array(this.nodeAt.length / 2);
+    const { nodeAt, degree } = this;
+    const isTried = new Uint8Array(nodeAt.length / 2);
+    let workLimit = FREE_WORK;
     const found: Clique[] = [];
     let pausedAt = 0;
     for (const node of nodes) {
-      for (const end of this.endsFrom(node)) {
+      for (const end of this.endsFrom(node).sort((a, b) => degree[nodeAt[b]] - degree[nodeAt[a]])) {
         if (isTried[end >> 1]) continue;
-        const clique = this.grow(node, this.nodeAt[end]);
+        const clique = this.grow(node, nodeAt[end]);
+        if (clique.nodes.length >= minSize) {
+          found.push(clique);
+          workLimit += WORK_PER_EDGE * clique.edges.filter((edge) => isTried[edge] === 0).length;
+        }
         for (const edge of clique.edges) isTried[edge] = 1;
-        if (clique.nodes.length >= minSize) found.push(clique);
-        if (this.work > FREE_WORK + WORK_PER_EDGE * isTried.length) return found;
+        if (this.work > workLimit) return found;
         if (this.work - pausedAt < WORK_PER_STEP) continue;
         pausedAt = this.work;
         yield;
       }
+      if (this.endsFrom(node).length > LONG_LIST) yield;
     }
     return found;
   }
@@ -102,6 +109,6 @@ export class ExclusionGraph {
   }
 
   private endsFrom(node: number): number[] {
-    return this.farEnds.get(node) ?? [];
+    return this.farEnds[node] ?? [];
   }
 }
