@@ -28,7 +28,8 @@ try_command() (
   expect "x = 9" "$kalis" --compiler embedded ints.mzn
   expect "x = 9" "$kalis" -p 2 ints.mzn
   # A helper thread that cannot start gives only a warning, and only if the search lasts.
-  echo 'array[1..21] of var 1..20: p; constraint forall(i, j in 1..21 where i < j)(p[i] != p[j]);' >long.mzn
+  echo 'array[1..21] of var 1..41: p; constraint forall(i in 1..21)(p[i] - i in 1..20);
+    constraint forall(i, j in 1..21 where i < j)(p[i] - i != p[j] - j);' >long.mzn
   [ "$("$kalis" -p 2 -t 1500 long.mzn 2>&1)" = "=====UNKNOWN=====" ]
   expect "report.html" "$kalis" bench . -s kalis-ts --time 0.5 --check none
 )

@@ -12,8 +12,9 @@ const slow = box.write(
 );
 const endless = box.write(
   "endless.mzn",
-  `array [1..21] of var 1..30: p; constraint forall(i, j in 1..21 where i < j)(p[i] != p[j]);
-   solve minimize max(p); output ["found"];`,
+  `array [1..21] of var 1..60: p; var 1..30: top; constraint forall(i in 1..21)(p[i] > i /\\ p[i] - i <= top);
+   constraint forall(i, j in 1..21 where i < j)(p[i] - i != p[j] - j);
+   solve minimize top; output ["found"];`,
 );
 
 for (const compiler of ["native", "embedded"]) {

@@ -8,12 +8,17 @@ function small() {
   return { problem, x, y };
 }
 
-/** Twenty-one different values, the largest as small as can be: solved at once, and never proved. */
+/**
+ * Twenty-one different values, the largest as small as can be: solved at once, and never proved.
+ * Each is a variable less its place, which hides the all-different from presolve.
+ */
 function endless() {
   const problem = new K.KProblem();
-  const values = [...new K.KIntVarArray(problem, 21, 1, 30)];
+  const values = [...new K.KIntVarArray(problem, 21, 1, 50)].map((variable, place) => variable.minus(place));
   const top = new K.KIntVar(problem, "top", 1, 30);
-  return problem.post(new K.KAllDifferent("", values), new K.KMax("", top, values)).setObjective(top);
+  for (const [place, value] of values.entries())
+    problem.post(value.ge(1), value.le(top), ...values.slice(0, place).map((other) => value.ne(other)));
+  return problem.setObjective(top);
 }
 
 test("statuses", () => {

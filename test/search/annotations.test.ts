@@ -131,11 +131,14 @@ test("warm starts come first, and one that fails is passed over", async () => {
 
 describe("restarts", () => {
   const names = ["a", "b", "c", "d", "e", "f"];
-  const apart = names.flatMap((name, place) => names.slice(0, place).map((other) => `int_ne(${name}, ${other})`));
+  // Each variable is shifted by its place, since presolve would otherwise see the all-different and leave nothing to search.
+  const apart = names.flatMap((name, place) =>
+    names.slice(0, place).map((other, earlier) => `int_lin_ne([1, -1], [${name}, ${other}], ${place - earlier})`),
+  );
   const solve = (annotation: string) =>
     solveItems(
-      [...names, "top"].map((name) => `1..9: ${name}`),
-      [...apart, ...names.map((name) => `int_le(${name}, top)`)],
+      [...names.map((name, place) => `${1 + place}..${9 + place}: ${name}`), "1..9: top"],
+      [...apart, ...names.map((name, place) => `int_lin_le([1, -1], [${name}, top], ${place})`)],
       `:: ${up(names.join())} :: ${annotation} minimize top`,
     );
 

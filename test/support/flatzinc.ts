@@ -25,13 +25,19 @@ export async function listItems(variables: string[], constraints: string[], solv
   );
 }
 
-/** `holes` pigeon holes for one pigeon more: quick to state, and for a dozen holes too slow to refute. */
+/**
+ * `holes` pigeon holes for one pigeon more: quick to state, and for a dozen holes too slow to refute.
+ * Each variable is its pigeon's hole plus its number, which hides the all-different from presolve.
+ */
 export function pigeons(holes: number) {
   const names = Array.from({ length: holes + 1 }, (_, pigeon) => `p${pigeon}`);
-  const apart = names.flatMap((a, place) => names.slice(0, place).map((b) => `constraint int_ne(${a}, ${b});\n`));
+  const apart = names.flatMap((a, place) =>
+    names.slice(0, place).map((b, other) => `constraint int_lin_ne([1, -1], [${a}, ${b}], ${place - other});\n`),
+  );
   return {
     names,
-    declarations: (max: number) => names.map((name) => `var 1..${max}: ${name} :: output_var;\n`).join(""),
+    declarations: (max: number) =>
+      names.map((name, place) => `var ${1 + place}..${max + place}: ${name} :: output_var;\n`).join(""),
     constraints: apart.join(""),
   };
 }
@@ -39,6 +45,6 @@ export function pigeons(holes: number) {
 /** Finds its optimum at once, and then cannot prove it. */
 export function endlessOptimisation() {
   const { names, declarations, constraints } = pigeons(20);
-  const below = names.map((name) => `constraint int_le(${name}, top);\n`).join("");
+  const below = names.map((name, place) => `constraint int_lin_le([1, -1], [${name}, top], ${place});\n`).join("");
   return `${declarations(30)}var 1..30: top :: output_var;\n${constraints}${below}solve minimize top;\n`;
 }
