@@ -21,12 +21,12 @@ describe.skipIf(lacks("minizinc"))("the driver's features", () => {
   });
 
   test("our own flags are listed, and arrive", async () => {
-    const tiny = box.write("tiny.mzn", "var 0.0..1e-7: x;\nconstraint x > 0.0;\n");
+    const tiny = box.write("tiny.mzn", "var 0.0..1.0: x;\nconstraint x > 0.0;\n");
     expect((await execa("minizinc", ["--help", "kalis-ts"], box.options)).stdout).toContain("--float-tolerance");
-    expect((await box.minizinc([tiny])).stdout).toContain("UNSATISFIABLE");
+    expect((await box.minizinc([tiny])).stdout).toContain("x = 2e-06;");
     expect(
-      (await box.minizinc(["--float-tolerance", "1e-9", "--no-presolve", "--without", "cores", tiny])).stdout,
-    ).toContain("----------");
+      (await box.minizinc(["--float-tolerance", "1e-3", "--no-presolve", "--without", "cores", tiny])).stdout,
+    ).toContain("x = 0.002;");
   });
 
   test("the minizinc package drives it", async () => {

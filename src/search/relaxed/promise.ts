@@ -7,9 +7,9 @@ const AUDITION_PER_TERM = 200;
 const MAX_AUDITION = 25_000_000;
 /** It gets only this share of that while its bound is no better than propagation's. */
 const FRUITLESS = 0.2;
-/** While there is no solution, or they still improve fast, the gap says little. So some of the doubt lasts longer. */
-const UNSETTLED = 0.25;
-const UNSETTLED_AUDITIONS = 8;
+/** While there is no solution, or they still improve fast, the gap says little. So once the root is solved, some doubt lasts longer. */
+const UNSETTLED = 0.2;
+const UNSETTLED_AUDITIONS = 5;
 /** It is making progress while this share of the gap, or of the tree, closes within this much work and this share of all it has had. */
 const PROGRESS = 0.05;
 const PATIENCE = 15_000_000;
@@ -38,10 +38,13 @@ export class RelaxationPromise {
     const allowed = Math.min(MAX_AUDITION, AUDITION + AUDITION_PER_TERM * recordedTerms);
     if (this.keeper.isEmpty) return 0;
     if (relaxation === undefined) return fading(statistics.work, allowed / 2);
-    if (!this.context.isOptimising) return fading(statistics.work, allowed);
+    if (!this.context.isOptimising) return fading(statistics.work, allowed / 2);
     if (Math.max(relaxation.bound, statistics.boundByCuts) <= statistics.boundWithout)
       return fading(statistics.work, FRUITLESS * allowed);
-    const doubt = this.isGapUnsettled() ? UNSETTLED * fading(statistics.work, UNSETTLED_AUDITIONS * allowed) : 0;
+    const doubt =
+      statistics.boundByRows > -Infinity && this.isGapUnsettled()
+        ? UNSETTLED * fading(statistics.work, UNSETTLED_AUDITIONS * allowed)
+        : 0;
     return Math.max(fading(statistics.work, allowed), doubt);
   }
 
