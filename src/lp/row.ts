@@ -34,18 +34,6 @@ export class Row {
   }
 }
 
-export function greatestCommonDivisor(weights: readonly number[]): number {
-  let divisor = 0;
-  for (let term = 0; term < weights.length && divisor !== 1; term++) {
-    for (let rest = Math.abs(weights[term]); rest !== 0;) {
-      const remainder = divisor % rest;
-      divisor = rest;
-      rest = remainder;
-    }
-  }
-  return divisor || 1;
-}
-
 /** Equal rows have equal hashes. */
 export function hashOfTerms(columns: readonly number[], weights: readonly number[]): number {
   let hash = 0;

@@ -1,6 +1,7 @@
+import { commonDivisor } from "../../model/divisor.js";
 import type { ExactSum } from "../relaxation/exact-sum.js";
 import type { Relaxation } from "../relaxation/relaxation.js";
-import { greatestCommonDivisor, Row } from "../row.js";
+import { Row } from "../row.js";
 import { MIN_EFFICACY } from "./separator.js";
 
 /** Larger weights would make the simplex unstable, and leave certificates too few digits for their multipliers. */
@@ -34,7 +35,7 @@ export function finishCut(
   }
   bounds.store.work += 3 * size;
   limit = shrinkWeights(columns, weights, Math.floor(limit / unit), lower, upper);
-  const divisor = greatestCommonDivisor(weights);
+  const divisor = commonDivisor(weights);
   if (divisor > 1) for (let term = 0; term < weights.length; term++) weights[term] /= divisor;
   const row = new Row(columns, weights, -Infinity, Math.floor(limit / divisor), origin);
   const isUseful = columns.length > 0 && row.efficacyAt(row.activity(values)) >= MIN_EFFICACY;

@@ -1,6 +1,6 @@
 import { TRUE } from "../../engine/literal.js";
+import { commonDivisor } from "../../model/divisor.js";
 import { rootMaxOfQuantity, rootMinOfQuantity } from "../quantity.js";
-import { greatestCommonDivisor } from "../row.js";
 import { type Draft, type Drafter, negate, sizeOfBounds } from "./draft.js";
 
 /** Rows stay this small within the bounds, so that multiples of them can be added up exactly. */
@@ -64,7 +64,7 @@ export class Tightener {
       if (this.extremeOf(draft, 1) <= draft.upper) return;
       if (this.extremeOf(draft, -1) <= -draft.lower) this.shrinkWeights(draft);
     }
-    const divisor = greatestCommonDivisor(draft.weights);
+    const divisor = commonDivisor(draft.weights);
     if (divisor > 1) draft.weights.forEach((weight, term) => (draft.weights[term] = weight / divisor));
     draft.lower = Math.ceil(draft.lower / divisor);
     draft.upper = Math.floor(draft.upper / divisor);

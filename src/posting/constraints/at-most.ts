@@ -1,10 +1,10 @@
 import { MAX_OFFSET } from "../../engine/differences.js";
 import { TRUE, type Var } from "../../engine/literal.js";
+import { commonDivisor } from "../../model/divisor.js";
 import { LinearAtMost } from "../../propagators/linear/linear-at-most.js";
 import { WideLinearAtMost } from "../../propagators/linear/wide-linear-at-most.js";
 import type { Builder } from "../builder.js";
 import { postAtMostOne } from "./logic.js";
-import { commonDivisor } from "./sum.js";
 
 /**
  * Posts `sum(weights[i] * variables[i]) <= limit` in the cheapest form that says the same: a bound,

@@ -1,11 +1,12 @@
 import { FALSE, type Var } from "../../engine/literal.js";
 import type { Linear, RealLinear } from "../../model/constraint.js";
+import { commonDivisor } from "../../model/divisor.js";
 import { sizeOf, valuesOf } from "../../model/domain.js";
 import { LinearNotEqual } from "../../propagators/linear/linear-not-equal.js";
 import { WideLinearAtMost } from "../../propagators/linear/wide-linear-at-most.js";
 import type { Builder } from "../builder.js";
 import { postAtMost } from "./at-most.js";
-import { commonDivisor, opposites, type Sum, sumOf, wideSumOf } from "./sum.js";
+import { opposites, type Sum, sumOf, wideSumOf } from "./sum.js";
 
 const MAX_TUPLES = 5000;
 

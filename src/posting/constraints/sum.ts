@@ -69,11 +69,3 @@ export function wideSumOf({ coefficients, variables: ids, constant }: Linear, ma
 export function opposites(variables: readonly Var[]): Var[] {
   return variables.map((x) => x ^ 1);
 }
-
-export function commonDivisor(weights: readonly number[]): number {
-  let divisor = 0;
-  for (let term = 0; term < weights.length && divisor !== 1; term++) {
-    for (let rest = weights[term]; rest !== 0;) [divisor, rest] = [rest, divisor % rest];
-  }
-  return divisor || 1;
-}
