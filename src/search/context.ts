@@ -17,6 +17,8 @@ export class SearchContext {
   /** The objective of that solution. */
   best = Infinity;
   solutions = 0;
+  /** The engine's work when that solution came. */
+  improvedAt = 0;
   private notedBound = -Infinity;
 
   /** `objective` is the variable to minimise, or NONE. `justBelow` gives the largest value that counts as better. */
@@ -65,6 +67,7 @@ export class SearchContext {
 
   /** Call at the root. */
   demandImprovement(): void {
+    this.improvedAt = this.engine.store.work;
     this.engine.require(this.engine.store.setMax(this.objective, this.justBelow(this.best), GIVEN));
   }
 }

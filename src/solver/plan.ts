@@ -58,6 +58,16 @@ const TEAM = [PROVER, IMPROVER, BOUNDER, FOLLOWER, IMPROVER, ALONE, IMPROVER, PR
 /** The work for which a member of a portfolio keeps its turn, for each failure of the restart scale. */
 const QUANTUM = 1000;
 
+/** Neighbourhoods prove nothing, so their claim fades to this share once solutions have stopped coming. */
+const LEAST_HOPE = 0.25;
+const QUANTA_OF_HOPE = 100;
+
+/** It halves when the best solution has stood for as long as it took to find. */
+function hopeOfImproving({ engine, improvedAt }: SearchContext, quantum: number): number {
+  const staleness = (engine.store.work - improvedAt) / (improvedAt + QUANTA_OF_HOPE * quantum);
+  return Math.max(LEAST_HOPE, 1 / (1 + staleness * staleness));
+}
+
 /** Chooses how one thread searches. */
 export class Planner {
   private readonly byModel: Brancher[];
@@ -181,6 +191,7 @@ export class Planner {
   private *neighbourhoodEntries(total: number): Steps<Entry[]> {
     const { context, learner, settings } = this.materials;
     const neighbourhoods = total > 0 ? yield* this.finder.find() : [];
+    const promise = (): number => hopeOfImproving(context, QUANTUM * settings.restartScale);
     const completions = [this.byModel, this.byIncumbent, this.byPhase];
     return neighbourhoods.map((neighbourhood) => {
       const restarts = new ScheduledRestarts(learner, {
@@ -188,7 +199,7 @@ export class Planner {
         scale: settings.restartScale / 2,
       });
       const strategy = new NeighbourhoodSearch(context, neighbourhood, completions, restarts, this.probe());
-      return { strategy, firstWeight: 0, weight: total / neighbourhoods.length };
+      return { strategy, firstWeight: 0, weight: total / neighbourhoods.length, promise };
     });
   }
 }

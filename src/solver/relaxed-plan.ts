@@ -27,10 +27,11 @@ export interface Completions {
 const LEAST_PROMISE = 0.008;
 /**
  * The other strategies get so many quanta first, so that an easy model never pays for the relaxation. It seldom helps
- * with an objective that is no sum, such as a makespan, or with none, so there they get many more.
+ * with an objective that is no sum, such as a makespan, or with none, so there they get many more, and its audition has a smaller claim.
  */
 const HEAD_START_ON_SUMS = 50;
 const HEAD_START = 1000;
+const AUDITION_WITHOUT_SUM = 0.15;
 
 interface Terms {
   /** The members' claim together, at best. */
@@ -67,6 +68,7 @@ export function relaxedEntries(
       new ObjectiveProbe(context, false),
     );
   const startsAt = engine.store.work + quantum * (isObjectiveASum ? HEAD_START_ON_SUMS : HEAD_START);
+  const doubt = isObjectiveASum ? 1 : AUDITION_WITHOUT_SUM;
   const promise = new RelaxationPromise(context, keeper);
   const entry = (strategy: Strategy, inAudition: number, byGap: number): Entry => ({
     strategy,
@@ -75,7 +77,7 @@ export function relaxedEntries(
     promise: () =>
       engine.store.work < startsAt
         ? 0
-        : Math.max(inAudition * promise.byAudition(), byGap * (LEAST_PROMISE + promise.byGap())),
+        : Math.max(inAudition * doubt * promise.byAudition(), byGap * (LEAST_PROMISE + promise.byGap())),
   });
   const forAnyModel = [
     entry(new RotatingSearch("diving", dives, restarts(0)), 0.45, 0.06),
