@@ -36,7 +36,7 @@ export function* translate(
   const linear = new LinearRecord(engine.store, isRecorded);
   const encoding = new ValueEncoding(engine, linear, thresholds.enumeratedValues);
   const builder = tools.newBuilder(engine, new VariableMap(engine, substitution, encoding), thresholds, linear);
-  for (const variable of reals) builder.reals.add(builder.variables.addReal(variable));
+  yield* stepThrough(reals, (variable) => builder.reals.add(builder.variables.addReal(variable)));
   for (const x of builder.reals) engine.activity.exclude(x);
   // Literals that merely name a condition are bound first, before anything gives them Booleans of their own.
   const others: Constraint[] = [];

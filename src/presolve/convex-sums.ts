@@ -5,6 +5,7 @@
 import type { Constraint, RealFunction, RealLinear, VarId } from "../model/constraint.js";
 import { type Domain, isSingleton } from "../model/domain.js";
 import { realOf } from "../model/real-grid.js";
+import { mapInSteps, type Steps } from "../model/steps.js";
 import type { RealDependencies } from "./real-dependencies.js";
 
 /** Weights by float. The key ONE has the constant. */
@@ -60,10 +61,9 @@ export class ConvexSums {
     for (const constraint of dependencies.parts) if (constraint.kind === "realFunction") this.noteProduct(constraint);
   }
 
-  find(): SumOfSquares[] {
-    return this.factorsOf.size < 2
-      ? []
-      : this.dependencies.parts.flatMap((constraint) => this.findIn(constraint) ?? []);
+  *find(): Steps<SumOfSquares[]> {
+    if (this.factorsOf.size < 2) return [];
+    return (yield* mapInSteps(this.dependencies.parts, (constraint) => this.findIn(constraint) ?? [])).flat();
   }
 
   private noteProduct({ name, operands: [x, y], result }: RealFunction): void {

@@ -3,8 +3,10 @@ import { type Domain, isSingleton, maxOf, minOf } from "../model/domain.js";
 import type { Formula } from "../model/real-formula.js";
 import { centreOf, MAX_CELL } from "../model/real-grid.js";
 import { scopeOf } from "../model/scope.js";
+import { type Steps, stepThrough } from "../model/steps.js";
 
 const MAX_EXPONENT = 20;
+const FORMULAS_PER_STEP = 256;
 
 /** A constraint that could serve as a formula. */
 interface Candidate {
@@ -23,41 +25,53 @@ function partsOf(constraint: Constraint): readonly Constraint[] {
  * perhaps through other floats. The others are continuous, and some of those follow from the rest, which are free.
  */
 export class RealDependencies {
-  readonly continuous: Set<VarId>;
+  readonly continuous = new Set<VarId>();
   /** In both lists, a formula comes after those of its operands. */
   readonly discreteFormulas: Formula[] = [];
   readonly continuousFormulas: Formula[] = [];
   /** All the constraints, with conjunctions taken apart, and those of them that are on continuous floats. */
-  readonly parts: readonly Constraint[];
-  readonly constraints: readonly Constraint[];
+  readonly parts: Constraint[] = [];
+  readonly constraints: Constraint[] = [];
 
   private readonly candidates: Candidate[] = [];
   private readonly candidatesOf = new Map<VarId, Candidate[]>();
   /** The results of functions. An equation that was solved for one of them could lose digits that the function has. */
   private readonly results = new Set<VarId>();
 
-  constructor(
+  static *find(
     constraints: readonly Constraint[],
     reals: readonly VarId[],
-    private readonly domains: readonly Domain[],
+    domains: readonly Domain[],
     objective: VarId | undefined,
-  ) {
-    this.continuous = new Set(reals.filter((variable) => !isSingleton(domains[variable])));
-    const parts = (this.parts = constraints.flatMap(partsOf));
-    for (const constraint of parts) this.consider(constraint);
-    this.findDiscrete();
-    this.findContinuous(objective);
-    this.constraints = parts.filter((part) => scopeOf(part).some((variable) => this.continuous.has(variable)));
+  ): Steps<RealDependencies> {
+    const found = new RealDependencies(domains);
+    const { continuous, parts } = found;
+    yield* stepThrough(reals, (variable) => isSingleton(domains[variable]) || continuous.add(variable));
+    yield* stepThrough(constraints, (constraint) => {
+      for (const part of partsOf(constraint)) parts.push(part);
+    });
+    yield* stepThrough(parts, (part) => {
+      found.consider(part);
+    });
+    yield* found.findDiscrete();
+    yield* found.findContinuous(objective);
+    yield* stepThrough(parts, (part) => {
+      if (scopeOf(part).some((variable) => continuous.has(variable))) found.constraints.push(part);
+    });
+    return found;
   }
 
+  private constructor(private readonly domains: readonly Domain[]) {}
+
   /** The floats that formulas compute from these variables and constants, directly or not. */
-  computedFrom(variables: readonly VarId[]): Set<VarId> {
+  *computedFrom(variables: readonly VarId[]): Steps<Set<VarId>> {
     const given = new Set(variables);
     const computed = new Set<VarId>();
     const isKnown = (variable: VarId): boolean =>
       given.has(variable) || computed.has(variable) || isSingleton(this.domains[variable]);
-    for (const { constraint, defined } of [...this.discreteFormulas, ...this.continuousFormulas])
+    yield* stepThrough([...this.discreteFormulas, ...this.continuousFormulas], ({ constraint, defined }) => {
       if (scopeOf(constraint).every((variable) => variable === defined || isKnown(variable))) computed.add(defined);
+    });
     return computed;
   }
 
@@ -83,19 +97,20 @@ export class RealDependencies {
   }
 
   /** Works forwards from the integers. Of the equations that could define a float, the most accurate should. */
-  private findDiscrete(): void {
+  private *findDiscrete(): Steps<void> {
     const ready = Array.from({ length: 2 * MAX_EXPONENT + 1 }, (): Candidate[] => []);
     const offer = (candidate: Candidate): void => {
       if (candidate.unknown.size === 1) ready[this.rankOf(candidate)].push(candidate);
     };
     const next = (): Candidate | undefined => ready.find(({ length }) => length > 0)?.pop();
-    this.candidates.forEach(offer);
+    yield* stepThrough(this.candidates, offer);
     for (let candidate = next(); candidate !== undefined; candidate = next()) {
       const [defined] = candidate.unknown;
       if (candidate.unknown.size === 0 || !this.canDefine(candidate, defined)) continue;
       candidate.isUsed = true;
       this.discreteFormulas.push({ constraint: candidate.constraint, defined });
       this.continuous.delete(defined);
+      if (this.discreteFormulas.length % FORMULAS_PER_STEP === 0) yield;
       for (const other of this.candidatesOf.get(defined) ?? []) {
         other.unknown.delete(defined);
         offer(other);
@@ -120,8 +135,9 @@ export class RealDependencies {
    * Works backwards: a float that only one formula mentions can be left to it. The compiler declares
    * a result after its operands, so later floats go first.
    */
-  private findContinuous(objective: VarId | undefined): void {
-    const uses = new Map([...this.continuous].map((variable) => [variable, this.candidatesOf.get(variable)?.length]));
+  private *findContinuous(objective: VarId | undefined): Steps<void> {
+    const uses = new Map<VarId, number | undefined>();
+    yield* stepThrough([...this.continuous], (variable) => uses.set(variable, this.candidatesOf.get(variable)?.length));
     const isReady = (variable: VarId): boolean => uses.get(variable) === 1;
     const ready = [...this.continuous].filter(isReady);
     if (objective !== undefined) ready.push(objective);
@@ -130,6 +146,7 @@ export class RealDependencies {
       if (candidate === undefined || !this.canDefine(candidate, defined)) continue;
       candidate.isUsed = true;
       this.continuousFormulas.push({ constraint: candidate.constraint, defined });
+      if (this.continuousFormulas.length % FORMULAS_PER_STEP === 0) yield;
       for (const variable of [...candidate.unknown].sort((a, b) => a - b)) {
         uses.set(variable, (uses.get(variable) ?? 0) - 1);
         if (isReady(variable)) ready.push(variable);

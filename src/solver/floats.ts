@@ -8,7 +8,7 @@ import { RELATIVE_TOLERANCE } from "../model/definitions/reals.js";
 import type { Model } from "../model/model.js";
 import { cellOf, MAX_CELL, realOf } from "../model/real-grid.js";
 import { scopeOf } from "../model/scope.js";
-import type { Steps } from "../model/steps.js";
+import { type Steps, stepThrough } from "../model/steps.js";
 import type { Builder } from "../posting/builder.js";
 import { noteSumOfSquares, postFormula, postRealLimits } from "../posting/constraints/reals.js";
 import { ConvexSums } from "../presolve/convex-sums.js";
@@ -39,38 +39,44 @@ export class Floats {
   /** To follow all the other branchers. */
   readonly branchers: Brancher[] = [];
   /** Whether the objective can improve by degrees, which is the relaxation's business and no other strategy's. */
-  readonly hasContinuousObjective: boolean;
+  hasContinuousObjective = false;
 
-  private readonly part: ContinuousPart;
+  private part!: ContinuousPart;
   /** Per continuous float: how far apart two of its values must be to make two solutions. Those that follow from other outputs never do. */
   private readonly spacings = new Map<Var, number>();
 
-  /** Call once the constraints are posted. */
   constructor(
     private readonly model: Model,
-    constraints: readonly Constraint[],
     private readonly builder: Builder,
     private readonly gap: number,
     private readonly context: SearchContext,
-  ) {
+  ) {}
+
+  /** Finds which floats follow from which. Call once the constraints are posted, while the value encoding is open. */
+  *define(constraints: readonly Constraint[]): Steps<void> {
+    const { model, builder } = this;
     const { engine, variables } = builder;
-    const { store } = engine;
     const { domains } = variables.substitution;
-    const dependencies = new RealDependencies(constraints, model.reals, domains, model.objective?.variable);
-    for (const formula of dependencies.discreteFormulas) postFormula(formula, builder);
-    for (const sum of new ConvexSums(dependencies, domains).find()) noteSumOfSquares(sum, builder);
+    const dependencies = yield* RealDependencies.find(constraints, model.reals, domains, model.objective?.variable);
+    yield* stepThrough(dependencies.discreteFormulas, (formula) => {
+      postFormula(formula, builder);
+    });
+    for (const sum of yield* new ConvexSums(dependencies, domains).find()) noteSumOfSquares(sum, builder);
+    const computed = yield* dependencies.computedFrom(model.outputs);
+    const counterparts = new Map<VarId, Var>();
+    yield* stepThrough([...dependencies.continuous], (variable) => {
+      const { x } = variables.view(variable);
+      counterparts.set(variable, x);
+      this.spacings.set(x, computed.has(variable) ? Infinity : model.tolerance * Math.min(1, widthOf(engine.store, x)));
+    });
     this.part = {
-      variables: new Map([...dependencies.continuous].map((variable) => [variable, variables.view(variable).x])),
+      variables: counterparts,
       domains,
       formulas: dependencies.continuousFormulas,
       constraints: dependencies.constraints,
       valueOf: (variable) => variables.min(variable),
     };
-    const continuous = new Set(this.part.variables.values());
-    const computed = dependencies.computedFrom(model.outputs);
-    for (const [variable, x] of this.part.variables)
-      this.spacings.set(x, computed.has(variable) ? Infinity : model.tolerance * Math.min(1, widthOf(store, x)));
-    this.hasContinuousObjective = continuous.has(context.objective & ~1);
+    this.hasContinuousObjective = this.spacings.has(this.context.objective & ~1);
   }
 
   /** Adds the relaxation. Call once the value encoding is finished. */
@@ -79,15 +85,27 @@ export class Floats {
     const { engine, realPart, reals } = builder;
     const { objective } = context;
     const continuous = new Set(part.variables.values());
-    const anchors = realPart.variablesWith(objective).filter((x) => !reals.has(x) && !realPart.auxiliaries.has(x));
+    const mentioned = yield* realPart.variablesWith(objective);
+    const anchors = mentioned.filter((x) => !reals.has(x) && !realPart.auxiliaries.has(x));
     const integerSums = yield* integerSumsAround(anchors, builder.linear, engine, reals);
-    const layout = new Layout(engine.store, { part: realPart, integerSums, reals, continuous, objective });
+    const layout = yield* Layout.of(engine.store, {
+      part: realPart,
+      mentioned,
+      integerSums,
+      reals,
+      continuous,
+      objective,
+    });
     yield;
     const demanded = (): number => (context.best < Infinity ? cellBelow(context.best, this.gap) : Infinity);
     const clearance = Math.max(MIN_CLEARANCE, 2 * this.model.tolerance);
     this.relaxation = new RealRelaxation(engine, layout, demanded, clearance);
+    yield;
+    yield* this.relaxation.node.load();
     engine.addPropagator(this.relaxation, TRUE);
+    yield;
     postRealLimits(builder);
+    yield;
     if (continuous.size > 0) this.branchers.push(new RealBrancher(context, part, this.relaxation));
   }
 

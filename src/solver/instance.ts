@@ -48,6 +48,7 @@ export class Instance {
       tools: instruments,
     });
     const instance = new Instance(model, presolved, builder, instruments, settings);
+    if (instance.floats) yield* instance.floats.define(presolved.constraints);
     yield* builder.variables.encoding.finish();
     if (instance.floats) yield* instance.floats.relax();
     return instance;
@@ -74,9 +75,7 @@ export class Instance {
       variables.view(variable);
     const modelSearch = new ModelSearch(model, variables, context);
     const floats = (this.floats =
-      model.reals.length > 0
-        ? new Floats(model, presolved.constraints, builder, settings.floatGap, context)
-        : undefined);
+      model.reals.length > 0 ? new Floats(model, builder, settings.floatGap, context) : undefined);
     this.keeper =
       builder.linear.isOpen && relaxesIntegers(model, settings)
         ? new RelaxationKeeper(

@@ -155,7 +155,7 @@ export class Planner {
       },
     ];
     if (relaxation) {
-      const branchers = [new RelaxationBrancher(context.engine, relaxation), ...this.byIncumbent];
+      const branchers = [new RelaxationBrancher(context, relaxation), ...this.byIncumbent];
       entries.unshift({ strategy: tree("relaxation", branchers, this.luby()), firstWeight: 1, weight: 1 });
     }
     entries.push(...this.relaxedEntries(role.relaxation));

@@ -5,6 +5,7 @@ import { solveFlatZinc } from "../../src/index.js";
 import { assertSaving, seeds } from "../support/campaign.js";
 import { CurvedModel } from "../support/floats/curved-model.js";
 import { DefinedFloats } from "../support/floats/defined-floats.js";
+import { FixedCharges } from "../support/floats/fixed-charges.js";
 import { MixedProgramme } from "../support/floats/mixed-programme.js";
 import type { Writer } from "../support/floats/writer.js";
 import { loadHighs } from "../support/programmes.js";
@@ -103,4 +104,22 @@ test("no sample of a nonlinear model beats its optimum or its bound, and nearly 
   );
   // An optimum that is attained along a whole curve has to be proved piece by piece.
   expect(outcomes.filter(Boolean).length / outcomes.length).toBeGreaterThan(0.97);
+});
+
+test("networks with fixed charges have the optimum that trying every choice gives", async () => {
+  const highs = await loadHighs();
+  await forDrawn(
+    80,
+    (seed) => new FixedCharges(seed),
+    (drawn, { status, solutions }) => {
+      const optimum = drawn.optimum(highs);
+      expect(status).toBe(optimum === Infinity ? "unsatisfiable" : "optimal");
+      if (optimum === Infinity) return;
+      expectNear(
+        Number(solutions.at(-1)?.[drawn.objective]) / drawn.objectiveUnit,
+        optimum,
+        1e-6 * (1 + Math.abs(optimum)),
+      );
+    },
+  );
 });

@@ -1,7 +1,7 @@
 import { NONE, type Var } from "../../engine/literal.js";
 import type { Store } from "../../engine/store.js";
 import { RELATIVE_TOLERANCE } from "../../model/definitions/reals.js";
-import { MAX_CELL, realOf, TINY } from "../../model/real-grid.js";
+import { leastIn, MAX_CELL, realOf, TINY } from "../../model/real-grid.js";
 import type { RealProgramme } from "./programme.js";
 
 /** A column's lower bound is its side `2 * column`, and the lower bound of its negation is the next. */
@@ -34,11 +34,11 @@ export class Columns {
   constructor(
     private readonly store: Store,
     readonly variables: readonly Var[],
-    reals: ReadonlySet<Var>,
+    isReal: (x: Var) => boolean,
     objective: Var,
   ) {
     variables.forEach((x, column) => this.placeOf.set(x, column));
-    this.isReal = Uint8Array.from(variables, (x) => Number(reals.has(x)));
+    this.isReal = Uint8Array.from(variables, (x) => Number(isReal(x)));
     this.isEager = new Uint8Array(variables.length);
     this.declared = Float64Array.from({ length: 2 * variables.length }, (_, side) => this.storeBound(side));
     this.held = new Float64Array(this.declared.length).fill(-Infinity);
@@ -75,6 +75,24 @@ export class Columns {
 
   max(column: number): number {
     return 0 - this.storeBound(2 * column + 1);
+  }
+
+  /** These three are rounded outwards. */
+  rootMin(column: number): number {
+    return this.rootBound(2 * column);
+  }
+
+  rootMax(column: number): number {
+    return 0 - this.rootBound(2 * column + 1);
+  }
+
+  rootReach(column: number): number {
+    return Math.max(-this.rootMin(column), this.rootMax(column));
+  }
+
+  private rootBound(side: Side): number {
+    const min = this.store.rootMin(this.variableOf(side));
+    return this.isReal[side >> 1] === 0 ? min : min === -MAX_CELL ? -Infinity : leastIn(min);
   }
 
   /** Brings the bounds up to date with the store. Returns whether any has changed. */

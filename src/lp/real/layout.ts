@@ -2,6 +2,7 @@ import { boundOfTruth, type Lit, NONE, TRUE, type Var } from "../../engine/liter
 import type { Store } from "../../engine/store.js";
 import type { RealFunctionName } from "../../model/constraint.js";
 import { REAL_FUNCTIONS } from "../../model/definitions/reals.js";
+import { type Steps, stepThrough } from "../../model/steps.js";
 import { columnScalesFor, type SparseRow } from "../simplex/scaling.js";
 import { Columns, type Side } from "./columns.js";
 import { type Condition, ConditionalRow } from "./conditional-row.js";
@@ -22,6 +23,8 @@ export interface Curve {
 /** What a relaxation is made from. */
 export interface Sources {
   readonly part: RealPart;
+  /** The even sides of all that it and the objective mention. */
+  readonly mentioned: readonly Var[];
   /** The linear meaning of the constraints on integers. */
   readonly integerSums: readonly GuardedSum[];
   readonly reals: ReadonlySet<Var>;
@@ -49,11 +52,11 @@ function signsOf(floats: Iterable<Var>, store: Store): GuardedSum[] {
 }
 
 /** The sums that are linked to the seeds, directly or through other sums. */
-function sumsAround(seeds: Iterable<Var>, sums: readonly GuardedSum[], store: Store): GuardedSum[] {
+function* sumsAround(seeds: Iterable<Var>, sums: readonly GuardedSum[], store: Store): Steps<GuardedSum[]> {
   const sumsOf = new Map<Var, GuardedSum[]>();
-  for (const sum of sums) {
+  yield* stepThrough(sums, (sum) => {
     for (const x of sum.variables) if (sumsOf.get(x & ~1)?.push(sum) === undefined) sumsOf.set(x & ~1, [sum]);
-  }
+  });
   const reached = new Set(seeds);
   const linked = new Set<GuardedSum>();
   for (const x of reached) {
@@ -70,8 +73,8 @@ export class Layout {
   readonly columns: Columns;
   readonly rows: ConditionalRow[] = [];
   /** The rows on integers alone, which hold of themselves once those are fixed. */
-  readonly integerRows: readonly ConditionalRow[];
-  readonly curves: readonly Curve[];
+  readonly integerRows: ConditionalRow[] = [];
+  readonly curves: Curve[] = [];
   /** Sums of the results of curves, as weights by column, that rows bound from below by squares. */
   readonly convexSums: readonly ReadonlyMap<number, number>[];
   readonly scales: Float64Array;
@@ -85,45 +88,33 @@ export class Layout {
   costRow: ConditionalRow | undefined;
   costFactor = 0;
 
-  private readonly part: RealPart;
+  static *of(store: Store, sources: Sources): Steps<Layout> {
+    const { part, mentioned, integerSums, continuous } = sources;
+    const seeds = new Set([...continuous, ...mentioned]);
+    yield;
+    const linked = yield* sumsAround(seeds, integerSums, store);
+    const variables = [...new Set([...seeds, ...linked.flatMap((sum) => sum.variables.map((x) => x & ~1))])];
+    yield;
+    const layout = new Layout(store, part, variables, sources);
+    yield;
+    yield* layout.fill([...part.sums, ...signsOf(continuous, store)], linked);
+    return layout;
+  }
 
-  constructor(
+  private constructor(
     private readonly store: Store,
-    { part, integerSums, reals, continuous, objective }: Sources,
+    private readonly part: RealPart,
+    variables: readonly Var[],
+    { reals, continuous, objective }: Sources,
   ) {
     this.objective = objective;
     this.isObjectiveReal = reals.has(objective & ~1);
-    this.part = part;
-    const seeds = [...continuous, ...part.variablesWith(objective)];
-    const linked = sumsAround(seeds, integerSums, store);
-    const variables = new Set([...seeds, ...linked.flatMap((sum) => sum.variables.map((x) => x & ~1))]);
-    this.columns = new Columns(
-      store,
-      [...variables],
-      new Set([...reals, ...part.auxiliaries]),
-      this.part.standIn(objective),
-    );
+    const isReal = (x: Var): boolean => reals.has(x) || part.auxiliaries.has(x);
+    this.columns = new Columns(store, variables, isReal, part.standIn(objective));
     this.isContinuous = Uint8Array.from(variables, (x) => Number(continuous.has(x) || part.auxiliaries.has(x)));
-    for (const sum of [...part.sums, ...signsOf(continuous, store)]) {
-      const row = this.rowOf(sum);
-      if (row.columns.length > 0 && (sum.guard !== TRUE || row.isStrict || !this.declareAsBounds(row)))
-        this.rows.push(row);
-    }
-    this.integerRows = linked.map((sum) => this.rowOf(sum));
-    this.curves = part.functions.map(({ name, operands, result, guard }) => ({
-      name,
-      operands: operands.map((x) => this.columnOf(x)),
-      result: this.columnOf(result),
-      conditions: conditionsOf(guard),
-      isAuxiliary: part.auxiliaries.has(result),
-      convexSum: NONE,
-    }));
     this.convexSums = part.convexSums.map((sum) => new Map([...sum].map(([x, weight]) => [this.columnOf(x), weight])));
-    if (this.convexSums.length > 0) this.findTermsOfConvexSums();
-    this.scales = columnScalesFor(variables.size, [...this.rows, ...this.integerRows, ...this.typicalPlanes()]);
-    this.costs = new Float64Array(variables.size);
-    this.chooseEagerColumns();
-    if (objective !== NONE) this.setCosts();
+    this.scales = new Float64Array(variables.length);
+    this.costs = new Float64Array(variables.length);
   }
 
   columnOf(x: Var): number {
@@ -133,6 +124,30 @@ export class Layout {
   /** The side of the objective's column whose lower bound is the objective's. */
   get objectiveSide(): Side {
     return this.columns.sideOf(this.part.standIn(this.objective));
+  }
+
+  private *fill(sums: readonly GuardedSum[], integerSums: readonly GuardedSum[]): Steps<void> {
+    const { part, rows, integerRows, curves } = this;
+    yield* stepThrough(sums, (sum) => {
+      const row = this.rowOf(sum);
+      if (row.columns.length > 0 && (sum.guard !== TRUE || row.isStrict || !this.declareAsBounds(row))) rows.push(row);
+    });
+    yield* stepThrough(integerSums, (sum) => integerRows.push(this.rowOf(sum)));
+    yield* stepThrough(part.functions, ({ name, operands, result, guard }) =>
+      curves.push({
+        name,
+        operands: operands.map((x) => this.columnOf(x)),
+        result: this.columnOf(result),
+        conditions: conditionsOf(guard),
+        isAuxiliary: part.auxiliaries.has(result),
+        convexSum: NONE,
+      }),
+    );
+    if (this.convexSums.length > 0) this.findTermsOfConvexSums();
+    this.scales.set(columnScalesFor(this.columns.length, [...rows, ...integerRows, ...this.typicalPlanes()]));
+    yield;
+    this.chooseEagerColumns();
+    if (this.objective !== NONE) this.setCosts();
   }
 
   private rowOf({ variables, weights, lower, upper, guard, isStrict = false }: GuardedSum): ConditionalRow {

@@ -1,6 +1,7 @@
 import { NONE } from "../../engine/literal.js";
 import type { Store } from "../../engine/store.js";
 import { RELATIVE_TOLERANCE } from "../../model/definitions/reals.js";
+import { type Steps, stepThrough } from "../../model/steps.js";
 import type { LpStatus } from "../simplex/simplex.js";
 import { Certificate } from "./certificate.js";
 import type { ConditionalRow } from "./conditional-row.js";
@@ -47,11 +48,18 @@ export class NodeProgramme {
     private readonly layout: Layout,
   ) {
     const programme = (this.programme = new RealProgramme(layout.scales));
-    for (const row of layout.rows) programme.addRow(row);
     this.values = programme.values;
     this.envelopes = new Envelopes(store, layout);
     this.spareRows = new SpareRows(store, layout);
     this.certificate = new Certificate(layout, programme);
+  }
+
+  /** Call once, before the first update. */
+  *load(): Steps<void> {
+    yield* stepThrough(this.layout.rows, (row) => {
+      this.programme.addRow(row);
+      this.spareRows.switches.readFrom(row);
+    });
   }
 
   /** Whether `values` satisfy the rows. */
@@ -167,7 +175,9 @@ export class NodeProgramme {
   }
 
   private addSpareRows(): boolean {
-    return this.admit(this.spareRows.separate(this.values).filter((row) => !this.guests.has(row)));
+    const { spareRows, values } = this;
+    const broken = spareRows.separate(values).filter((row) => !this.guests.has(row));
+    return this.admit(broken.length > 0 ? broken : spareRows.cut(values));
   }
 
   /** Returns whether there were any rows. */

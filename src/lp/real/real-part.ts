@@ -1,5 +1,6 @@
 import { type Lit, NONE, TRUE, type Var } from "../../engine/literal.js";
 import type { RealFunctionName } from "../../model/constraint.js";
+import { type Steps, stepThrough } from "../../model/steps.js";
 
 /** `guard -> lower <= sum(weights[i] * variables[i]) <= upper`, in reals rather than cells. */
 export interface GuardedSum {
@@ -36,12 +37,17 @@ export class RealPart {
   }
 
   /** The even sides of all that is mentioned here, guards too, and of an objective unless that is NONE. */
-  variablesWith(objective: Var): Var[] {
-    const mentioned = [
-      ...this.sums.flatMap(({ variables, guard }) => (guard === TRUE ? variables : [...variables, guard])),
-      ...this.functions.flatMap(({ operands, result }) => [...operands, result]),
-      ...(objective === NONE ? [] : [objective]),
-    ];
-    return [...new Set(mentioned.map((x) => this.standIn(x) & ~1))];
+  *variablesWith(objective: Var): Steps<Var[]> {
+    const mentioned = new Set<Var>();
+    const mention = (x: Var): void => void mentioned.add(this.standIn(x) & ~1);
+    yield* stepThrough(this.sums, ({ variables, guard }) => {
+      variables.forEach(mention);
+      if (guard !== TRUE) mention(guard);
+    });
+    yield* stepThrough(this.functions, ({ operands, result }) => {
+      [...operands, result].forEach(mention);
+    });
+    if (objective !== NONE) mention(objective);
+    return [...mentioned];
   }
 }

@@ -1,28 +1,60 @@
 import type { Store } from "../../engine/store.js";
 import { RELATIVE_TOLERANCE } from "../../model/definitions/reals.js";
-import { mostIn } from "../../model/real-grid.js";
+import { EPSILON, fractionalityOf } from "../cuts/separator.js";
 import { ConditionalRow } from "./conditional-row.js";
+import { Aggregator } from "./cuts/aggregates.js";
+import { FlowPaths } from "./cuts/flow-paths.js";
+import { MixedRounding } from "./cuts/mixed-rounding.js";
+import { Switches } from "./cuts/switches.js";
 import type { Layout } from "./layout.js";
 import { activityOf } from "./programme.js";
 
 const MIN_VIOLATION = 1e-6;
 /** A guard with a weight this many times the row's least would be satisfied by the simplex's tolerance. */
 const MAX_BIG_M = 1e6;
+/** A round of cuts that finds none counts for several. */
+const MAX_ROUNDS = 60;
+const FUTILE_ROUND = 8;
+const MAX_CUTS = 1000;
 
 /** Rows that matter only while integers are open, and so wait outside the programme until a solution breaks them. */
 export class SpareRows {
+  readonly switches: Switches;
+
   private readonly guarded: readonly ConditionalRow[];
+  private aggregator: Aggregator | undefined;
+  /** The rows on integers, and then the cuts. */
+  private readonly pool: ConditionalRow[];
+  private rounds = 0;
 
   constructor(
     private readonly store: Store,
     private readonly layout: Layout,
   ) {
     this.guarded = layout.rows.filter(({ conditions }) => conditions.length > 0);
+    this.switches = new Switches(store, layout);
+    this.pool = [...layout.integerRows];
+  }
+
+  /** New rows that cut the point off, for as long as the search is at the root and there is room. */
+  cut(values: Float64Array): ConditionalRow[] {
+    const { store, layout, pool } = this;
+    const room = MAX_CUTS + layout.integerRows.length - pool.length;
+    if (store.level > 0 || this.rounds >= MAX_ROUNDS || room === 0) return [];
+    if (!values.some((value, column) => layout.columns.isReal[column] === 0 && fractionalityOf(value) > EPSILON))
+      return [];
+    const families = [new FlowPaths(layout.columns), new MixedRounding(layout.columns)];
+    this.aggregator ??= new Aggregator(store, layout, this.switches, families);
+    const cuts = this.aggregator.separate(values).slice(0, room);
+    this.rounds += cuts.length > 0 ? 1 : FUTILE_ROUND;
+    pool.push(...cuts);
+    return cuts;
   }
 
   separate(values: Float64Array): ConditionalRow[] {
     const found: ConditionalRow[] = [];
-    for (const row of this.layout.integerRows) {
+    this.switches.separate(values, found);
+    for (const row of this.pool) {
       const activity = activityOf(row, values);
       this.store.work += 2 + row.columns.length;
       if (Math.max(row.least - activity, activity - row.most) > MIN_VIOLATION) found.push(row);
@@ -49,8 +81,8 @@ export class SpareRows {
     const limit = sign > 0 ? most : -least;
     let [room, smallest] = [-limit, Infinity];
     terms.forEach((column, term) => {
-      const max = this.store.rootMax(columns.variables[column] ^ Number(sign * weights[term] < 0));
-      const extreme = Math.abs(weights[term]) * (columns.isReal[column] === 1 ? mostIn(max) : max);
+      const weight = sign * weights[term];
+      const extreme = weight * (weight > 0 ? columns.rootMax(column) : columns.rootMin(column));
       room += extreme + RELATIVE_TOLERANCE * Math.abs(extreme);
       smallest = Math.min(smallest, Math.abs(weights[term]));
     });
