@@ -108,7 +108,7 @@ function commandLine(packageRoot: string): Command {
     )
     .option(
       "--float-tolerance <amount>",
-      "how far apart floats are kept when they must differ (default: 1e-6)",
+      "floats that must differ are kept this far apart, and rounded data may miss by a thousandth of it (default: 1e-6)",
       toleranceFrom,
     )
     .option(

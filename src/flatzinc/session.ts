@@ -1,8 +1,10 @@
 import { FailedCheck } from "../audit/failed-check.js";
 import { Model } from "../model/model.js";
+import type { Steps } from "../model/steps.js";
 import { IntegerOverflow } from "../solver/errors.js";
 import type { SolverOptions } from "../solver/options.js";
 import type { Statistics, Status } from "../solver/outcome.js";
+import { RoundedData } from "../solver/rounded-data.js";
 import { type Solution, Solver } from "../solver/solver.js";
 import type { Source } from "./errors.js";
 import {
@@ -81,6 +83,19 @@ export class Session {
     this.outputs = program.outputs;
     this.variableCounts = program.variableCounts;
     for (const warning of program.warnings) options.warn?.(warning);
+    const roundedData = model.reals.length > 0 ? yield* RoundedData.of(model) : undefined;
+    if (roundedData) yield* roundedData.easeTests();
+    yield* this.solve(program);
+    if (roundedData === undefined || this.status !== "unsatisfiable") return;
+    // Until the wider model is refuted too, nothing is proved.
+    this.solver.isComplete = false;
+    if (yield* roundedData.widenSums()) yield* this.solve(program);
+    else this.solver.isComplete = true;
+  }
+
+  private *solve(program: Program): Steps<void> {
+    const { options } = this;
+    const { model } = program;
     const enumerates = (options.solutionLimit ?? (options.allSolutions ? 0 : 1)) !== 1;
     const knownSolution = options.auditedSolution && readSolution(options.auditedSolution, program.outputs);
     const solver = (this.solver = new Solver(model, { ...options, enumerates, knownSolution }, this.start));

@@ -31,7 +31,12 @@ export function solverConfiguration(packageRoot: string): SolverConfiguration {
     tags: ["cp", "lcg", "int", "set", "float", "restart"],
     stdFlags: ["-a", "-i", "-n", "-f", "-p", "-r", "-s", "-t", "-v"],
     extraFlags: [
-      ["--float-tolerance", "How far apart floats are kept when they must differ", "float", "1e-6"],
+      [
+        "--float-tolerance",
+        "Floats that must differ are kept this far apart, and rounded data may miss by a thousandth of it",
+        "float",
+        "1e-6",
+      ],
       ["--float-gap", "The least improvement of a float objective, relative to its size", "float", "1e-7"],
       ["--without", "Parts of free search to switch off, separated by commas", "string", ""],
       ["--no-presolve", "Solve the model as it is given", "bool", "false"],

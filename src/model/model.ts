@@ -107,7 +107,7 @@ export class Model {
   reconstruction: { readonly variables: readonly VarId[]; readonly keptShare: number } | undefined;
   /** The float variables, whose domains are cells of the real grid. */
   readonly reals: VarId[] = [];
-  /** How far apart floats are kept, where there is a choice, if they must differ. */
+  /** How far apart floats are kept, where there is a choice, if they must differ. It also scales the miss allowed to rounded data. */
   tolerance = DEFAULT_TOLERANCE;
   /** The arrays of variables that the model names. */
   readonly arrays: (readonly VarId[])[] = [];

@@ -310,3 +310,86 @@ describe("extreme sizes", () => {
     expect(await best(variables, calls, "minimize z")).toMatchObject({ status: "optimal", z: 0 });
   });
 });
+
+describe("rounded data", () => {
+  const shares = (share: string, relation: string, total: string, floatTolerance?: number) =>
+    solveItems(
+      ["0..5: k", "float: f"],
+      ["int2float(k, f)", `float_lin_${relation}([${share}], [f], ${total})`],
+      "maximize k",
+      { floatTolerance },
+    );
+
+  test("may miss a constraint on integers by a thousandth of the tolerance", async () => {
+    const results = [
+      await shares("0.3333333333", "eq", "1.0"),
+      await shares("0.3333333334", "le", "1.0"),
+      await shares("0.333334", "le", "1.0"),
+      await shares("0.333334", "le", "1.0", 1e-2),
+      await shares("0.3333333334", "lt", "1.0"),
+      await shares("1e-12", "le", "2.99e-12"),
+    ];
+    expect(results.map(({ solutions }) => solutions.at(-1)?.k)).toEqual([3, 3, 2, 3, 2, 2]);
+  });
+
+  test("leave a reified comparison exact", async () => {
+    const constraints = ["int2float(k, f)", "float_lin_eq_reif([0.3333333333], [f], 1.0, b)"];
+    expect(await best(["0..3: k", "float: f", "bool: b"], constraints, "maximize k")).toMatchObject({ k: 3, b: false });
+  });
+
+  test.each([
+    ["0.3333333333", undefined, "feasible"],
+    ["0.333333", undefined, "unsatisfiable"],
+    ["0.333333", 1e-2, "feasible"],
+  ])("split a float in shares of %s with a tolerance of %s: %s", async (share, floatTolerance, status) => {
+    const parts = ["x", "y", "z"];
+    const result = await solveItems(
+      [...parts.map((part) => `0.0..1.0: ${part}`), "0.5..1.0: t"],
+      [
+        ...parts.map((part) => `float_times(t, ${share}, ${part})`),
+        "float_lin_eq([1.0, 1.0, 1.0, -1.0], [x, y, z, t], 0.0)",
+      ],
+      "satisfy",
+      { floatTolerance },
+    );
+    expect(result.status).toBe(status);
+  });
+
+  test.each([
+    [["float_lt(x, y)", "float_le(y, z)", "float_le(z, w)", "float_le(w, x)"]],
+    [["float_le(2e-10, x)", "float_le(x, y)", "float_le(y, 1e-10)"]],
+  ])("make no solution of %j", async (constraints) => {
+    const variables = ["x", "y", "z", "w"].map((name) => `0.0..1.0: ${name}`);
+    expect(await best(variables, constraints, "satisfy")).toEqual({ status: "unsatisfiable" });
+  });
+});
+
+describe("search", () => {
+  const upTo = (count: number) => Array.from({ length: count }, (_, place) => place);
+
+  test("fits a line by absolute deviations without a decision for each point", async () => {
+    const points = upTo(100);
+    const { status, solutions, statistics } = await solveItems(
+      ["-9.0..9.0: a", "-9.0..9.0: b", "float: e", ...points.flatMap((i) => [`float: r${i}`, `float: d${i}`])],
+      [
+        ...points.map((i) => `float_lin_eq([${i}.0, 1.0, -1.0], [a, b, r${i}], ${2 * i + (i % 5 === 2 ? 3 : 0)}.0)`),
+        ...points.map((i) => `float_abs(r${i}, d${i})`),
+        `float_lin_eq([${points.map(() => "1.0").join()}, -1.0], [${points.map((i) => `d${i}`).join()}, e], 0.0)`,
+      ],
+      "minimize e",
+    );
+    expect({ status, ...solutions.at(-1) }).toMatchObject({ status: "optimal", a: near(2), b: near(0), e: near(60) });
+    expect(statistics.nodes).toBeLessThan(20);
+  });
+
+  test("does not follow an interval down to zero a few percent at a time", async () => {
+    const constraints = ["float_min(1.0, x, y)", "float_div(y, x, q)", "float_le(q, 0.9)"];
+    const { status, statistics } = await solveItems(
+      ["0.0..1.0: x", "0.0..1.0: y", "0.0..1.0: q"],
+      constraints,
+      "satisfy",
+    );
+    expect(status).toBe("unsatisfiable");
+    expect(statistics.propagations).toBeLessThan(10_000);
+  });
+});

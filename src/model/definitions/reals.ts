@@ -35,6 +35,8 @@ const LINEAR = {
   variables: VARIABLES,
   comparison: COMPARISON,
   constant: NUMBER,
+  /** How much further apart they may be. It shrinks in proportion for terms that add up to less than SMALL. */
+  miss: data<number | undefined>(),
 };
 type RealLinear = RecordOf<typeof LINEAR>;
 
@@ -50,18 +52,22 @@ export const REAL_KINDS = {
 /** Two sides that differ by no more than this share of their terms differ by rounding alone: eight cells or more. */
 export const RELATIVE_TOLERANCE = 2 ** -38;
 
+/** The size below which numbers are not taken for rounded everyday data. */
+export const SMALL = 1e-2;
+
 /** Two sides that are within the tolerance count as equal, so of a comparison and its opposite exactly one holds. */
 export function realLinearHolds(
-  { coefficients, variables, comparison, constant }: RealLinear,
+  { coefficients, variables, comparison, constant, miss = 0 }: RealLinear,
   value: Valuation,
 ): boolean {
   let difference = -constant;
-  let allowed = 0;
+  let size = 0;
   for (let place = 0; place < variables.length; place++) {
     const term = coefficients[place] * realOf(value(variables[place]));
     difference += term;
-    allowed += RELATIVE_TOLERANCE * Math.abs(term);
+    size += Math.abs(term);
   }
+  const allowed = RELATIVE_TOLERANCE * size + miss * Math.min(1, size / SMALL);
   const isEqual = Math.abs(difference) <= allowed && allowed < Infinity;
   return !Number.isNaN(difference) && compares(isEqual ? 0 : difference, comparison, 0);
 }

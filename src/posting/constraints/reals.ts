@@ -14,7 +14,7 @@ import type { Builder } from "../builder.js";
 import { postEitherSide } from "./linear.js";
 
 export function postRealLinear(constraint: RealLinear, builder: Builder): void {
-  const { comparison, constant, coefficients } = constraint;
+  const { comparison, constant, coefficients, miss = 0 } = constraint;
   if (comparison === "!=") {
     postEitherSide(constraint, builder);
     return;
@@ -26,8 +26,8 @@ export function postRealLinear(constraint: RealLinear, builder: Builder): void {
   builder.realPart.sums.push({
     variables: constraint.variables.map((variable) => builder.variables.view(variable).x),
     weights: coefficients.map((coefficient) => sign * coefficient),
-    lower: comparison === "=" ? constant : -Infinity,
-    upper: sign * constant,
+    lower: comparison === "=" ? constant - miss : -Infinity,
+    upper: sign * constant + miss,
     guard: builder.engine.watchable(builder.guard),
     isStrict,
   });
@@ -36,7 +36,7 @@ export function postRealLinear(constraint: RealLinear, builder: Builder): void {
 /** `sign * sum` is at most `sign * constant`. No variable is repeated, and no coefficient is zero. */
 function postAtMost(constraint: RealLinear, sign: 1 | -1, isStrict: boolean, builder: Builder): void {
   const { engine, variables } = builder;
-  const { coefficients, constant } = constraint;
+  const { coefficients, constant, miss = 0 } = constraint;
   const sides = constraint.variables.map((x, term) => variables.view(x).x ^ Number(sign * coefficients[term] < 0));
   const weights = coefficients.map(Math.abs);
   // The same terms in the same order, so that the definition rounds as it does in the check.
@@ -46,9 +46,12 @@ function postAtMost(constraint: RealLinear, sign: 1 | -1, isStrict: boolean, bui
     variables: sides,
     comparison: isStrict ? "<" : "<=",
     constant: sign * constant,
+    miss,
   };
   const holdsAtLeast = (): boolean => realLinearHolds(onSides, (side) => engine.store.min(side));
-  builder.propagator(new RealLinearAtMost(engine, sides, weights, sign * constant, isStrict, holdsAtLeast));
+  builder.propagator(
+    new RealLinearAtMost(engine, sides, weights, sign * constant + miss, miss, isStrict, holdsAtLeast),
+  );
 }
 
 export function postRealFunction(constraint: RealFunction, builder: Builder): void {

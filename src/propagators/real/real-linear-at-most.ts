@@ -24,12 +24,16 @@ export class RealLinearAtMost extends Propagator {
   private readonly bias: number;
   private openTerms = 0;
 
-  /** The weights are positive and the variables distinct. `holdsAtLeast` applies the definition to the lower bounds. */
+  /**
+   * The weights are positive and the variables distinct. `holdsAtLeast` applies the definition to the
+   * lower bounds, which may refuse the last `miss` of the limit.
+   */
   constructor(
     engine: Engine,
     private readonly variables: readonly Var[],
     private readonly weights: readonly number[],
     private readonly limit: number,
+    private readonly miss: number,
     private readonly isStrict: boolean,
     private readonly holdsAtLeast: () => boolean,
   ) {
@@ -81,7 +85,7 @@ export class RealLinearAtMost extends Propagator {
     }
     this.store.work += 4 * variables.length;
     const slack = this.limit - tails[0];
-    return slack < 0 || (slack <= 2 * CELL_WIDTH * size && slack < Infinity && !this.holdsAtLeast());
+    return slack < 0 || (slack <= 2 * CELL_WIDTH * size + this.miss && slack < Infinity && !this.holdsAtLeast());
   }
 
   private cap(term: number, room: number): boolean {
