@@ -14,7 +14,7 @@ export function describeRelaxation(
   const cuts = [...statistics.cuts].map(([kind, count]) => `${count} ${kind}`);
   return [
     "",
-    `Relaxation: ${columns.count} columns and ${pool.modelRows.length} rows, with ${pool.active.length} rows and cuts in use; formulated ${statistics.formulations} times`,
+    `Relaxation: ${columns.count} columns and ${pool.modelRows.length} rows, with ${pool.active.length} rows and cuts in use; formulations: ${statistics.formulations}`,
     `Simplex:    ${statistics.solves} solves, ${statistics.iterations} iterations`,
     `Cuts:       ${cuts.join(", ") || "none"}`,
     `Root bound: ${shown(statistics.boundWithout)} without it, ${shown(statistics.boundByRows)} by rows, ${shown(statistics.boundByCuts)} with cuts`,
