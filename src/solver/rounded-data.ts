@@ -52,7 +52,12 @@ export class RoundedData {
     let least = Infinity;
     yield* stepThrough(constraints.filter(isClosed), ({ coefficients, variables, constant }) => {
       const ends = variables.flatMap((variable) => domains[variable].map(realOf));
-      least = Math.min(least, leastSize([...coefficients, constant, ...ends]));
+      // A large coefficient hides a small number: `1e9 * x <= -1` is about values of x near 1e-9.
+      const steepest = variables.reduce(
+        (most, variable, term) => (continuous.has(variable) ? Math.max(most, Math.abs(coefficients[term])) : most),
+        1,
+      );
+      least = Math.min(least, leastSize([...coefficients, constant]) / steepest, leastSize(ends));
     });
     const miss = this.missAmong(least);
     const delicate = yield* this.findDelicate();

@@ -358,6 +358,7 @@ describe("rounded data", () => {
   test.each([
     [["float_lt(x, y)", "float_le(y, z)", "float_le(z, w)", "float_le(w, x)"]],
     [["float_le(2e-10, x)", "float_le(x, y)", "float_le(y, 1e-10)"]],
+    [["float_le(y, x)", "float_lin_le([1e11, -1e11], [x, y], -1.0)"]],
   ])("make no solution of %j", async (constraints) => {
     const variables = ["x", "y", "z", "w"].map((name) => `0.0..1.0: ${name}`);
     expect(await best(variables, constraints, "satisfy")).toEqual({ status: "unsatisfiable" });
