@@ -311,6 +311,33 @@ describe("extreme sizes", () => {
   });
 });
 
+test("a small multiplier beside large ones that cancel makes no conflict", async () => {
+  const { solutions } = await solveItems(
+    [
+      ...["1..3: i", "-2..3: j", "-3..3: k", "1.0..3.0: a", "-2.0..3.0: b", "-3.0..3.0: c"],
+      ...["-2.05e6..-1.95e6: x", "0.0..1e11: y", "float: z", "1.3649991e12..1.00014349997e16: size"],
+    ],
+    [
+      "float_lin_eq([3e5, -1e5, 7e5, -1.0], [a, y, x, z], 0.0)",
+      "int2float(i, a)",
+      "float_abs(z, size)",
+      "float_lin_eq([-1.666666666666667e4, -1.0], [c, x], 2e6)",
+      "int2float(j, b)",
+      "int2float(k, c)",
+      "float_lin_eq([-1e6, -1.0], [x, y], 1.95e12)",
+    ],
+    "satisfy",
+    { allSolutions: true },
+  );
+  expect(solutions).toHaveLength(3 * 6 * 7);
+});
+
+test("floor takes a float that equals a whole number to be it", async () => {
+  const constraints = ["float_eq_reif(x, -1.0, b)", "float_floor(x, k)"];
+  const variables = ["-1.000000000006..-1.000000000006: x", "bool: b", "-9..9: k"];
+  expect(await best(variables, constraints, "satisfy")).toMatchObject({ b: true, k: -1 });
+});
+
 describe("rounded data", () => {
   const shares = (share: string, relation: string, total: string, floatTolerance?: number) =>
     solveItems(

@@ -27,10 +27,11 @@ function forDrawn<Drawn extends Writer>(
   runs: number,
   draw: (seed: number) => Drawn,
   check: (drawn: Drawn, result: Result) => void,
+  steps = 400,
 ) {
   const property = fc.asyncProperty(seeds, async (seed) => {
     const drawn = draw(seed);
-    const options = () => ({ allSolutions: true, presolve: seed % 5 > 0, seed: seed % 4, signal: stopAfter(400) });
+    const options = () => ({ allSolutions: true, presolve: seed % 5 > 0, seed: seed % 4, signal: stopAfter(steps) });
     const result = await solveFlatZinc(drawn.text, options());
     check(drawn, result);
     if (seed % 6 > 0) return;
@@ -49,7 +50,7 @@ test("floats that integers define have the values and solutions that fractions g
   forDrawn(
     250,
     (seed) => new DefinedFloats(seed),
-    (drawn, { status, solutions }) => {
+    (drawn, { status, solutions, isComplete }) => {
       const { cases, integers, isSolution, quantities, objective } = drawn;
       const expected = [...cases.keys()].filter((place) => isSolution[place]);
       const found = solutions.map((solution) => {
@@ -58,12 +59,15 @@ test("floats that integers define have the values and solutions that fractions g
           expectNear(solution[quantity.name], quantity.values[place].value, drawn.toleranceOf(quantity, place));
         return place;
       });
+      expect(isComplete).toBe(true);
       expect(status).toBe(expected.length === 0 ? "unsatisfiable" : objective ? "optimal" : "feasible");
       expect(expected).toEqual(objective ? expect.arrayContaining(found) : [...found].sort((a, b) => a - b));
       if (!objective || expected.length === 0) return;
       const best = Math.min(...expected.map((place) => objective.sign * objective.values[place].value));
       expectNear(solutions.at(-1)?.[objective.name], objective.sign * best, 2e-7 * Math.abs(best));
     },
+    // Listing takes a few steps for each solution.
+    2000,
   ));
 
 test("linear and mixed programmes, in any units, agree with HiGHS", async () => {

@@ -7,6 +7,8 @@ import { type RealProgramme, sizeOf } from "./programme.js";
 
 /** A coefficient that has cancelled to this share of its parts is zero, as they are known no better. */
 const CANCELLED = RELATIVE_TOLERANCE;
+/** A bound beyond this stands for none. */
+const ENDLESS = 1e18;
 /** Multipliers below these shares of the largest are noise. The later ones are tried if the first leaves no bound. */
 const NEGLIGIBLE = [1e-14, 0, 1e-10];
 
@@ -30,6 +32,8 @@ export class Certificate {
   /** Per column with a coefficient: the bound of the side that it leans on, and the store's bound that gives it. */
   private readonly bounds: Float64Array;
   private readonly boundsFor: Float64Array;
+  /** Per column: what rounding has dropped from the sum of its coefficient's parts. */
+  private readonly dropped: Float64Array;
   private readonly usedRows: ConditionalRow[] = [];
 
   constructor(
@@ -41,6 +45,7 @@ export class Certificate {
     this.magnitudes = new Float64Array(length);
     this.bounds = new Float64Array(length);
     this.boundsFor = new Float64Array(length);
+    this.dropped = new Float64Array(length);
   }
 
   /** A bound that holds even for solutions that use all their tolerance. */
@@ -93,12 +98,12 @@ export class Certificate {
     const side = this.layout.objectiveSide;
     this.reducedCosts.fill(0);
     this.magnitudes.fill(0);
+    this.dropped.fill(0);
     if (hasCosts) [this.reducedCosts[side >> 1], this.magnitudes[side >> 1]] = [side & 1 ? -1 : 1, 1];
     this.estimate = this.noise = this.blur = this.clearance = this.usedRows.length = 0;
   }
 
   private addRow(row: ConditionalRow, multiplier: number): void {
-    const { reducedCosts, magnitudes } = this;
     const { columns, weights } = row;
     const bound = multiplier > 0 ? row.least : row.most;
     if (!row.isActive || !Number.isFinite(bound)) return;
@@ -106,10 +111,28 @@ export class Certificate {
     this.estimate += multiplier * bound;
     this.noise += RELATIVE_TOLERANCE * Math.abs(multiplier * bound);
     this.clearance += Math.abs(multiplier) * row.leastClearance;
-    for (let term = 0; term < columns.length; term++) {
-      reducedCosts[columns[term]] -= multiplier * weights[term];
-      magnitudes[columns[term]] += Math.abs(multiplier * weights[term]);
-    }
+    for (let term = 0; term < columns.length; term++) this.addPart(columns[term], -multiplier * weights[term]);
+  }
+
+  /** Knuth's two-sum, so that a small part is not lost between large ones that cancel. */
+  private addPart(column: number, part: number): void {
+    const before = this.reducedCosts[column];
+    const sum = (this.reducedCosts[column] = before + part);
+    const taken = sum - before;
+    this.dropped[column] += before - (sum - taken) + (part - taken);
+    this.magnitudes[column] += Math.abs(part);
+  }
+
+  /** What is left of a cancelled coefficient still counts: in a bound at the optimum, in a conflict at any value. */
+  private leaveOut(column: number, hasCosts: boolean): void {
+    const { columns } = this.layout;
+    const left = Math.abs(this.reducedCosts[column] + this.dropped[column]);
+    const reach = columns.rootReach(column);
+    const leastSize = Math.max(0, columns.min(column), -columns.max(column));
+    this.reducedCosts[column] = 0;
+    this.noise += hasCosts
+      ? RELATIVE_TOLERANCE * this.magnitudes[column] * Math.abs(this.programme.values[column])
+      : left * (reach < ENDLESS ? reach : leastSize);
   }
 
   private addColumn(column: number, hasCosts: boolean): void {
@@ -117,8 +140,7 @@ export class Certificate {
     const magnitude = this.magnitudes[column];
     if (magnitude === 0) return;
     if (Math.abs(this.reducedCosts[column]) <= CANCELLED * magnitude) {
-      this.reducedCosts[column] = 0;
-      if (hasCosts) this.noise += RELATIVE_TOLERANCE * magnitude * Math.abs(this.programme.values[column]);
+      this.leaveOut(column, hasCosts);
       return;
     }
     const side = this.sideOf(column);

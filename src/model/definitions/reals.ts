@@ -72,10 +72,10 @@ export function realLinearHolds(
   return !Number.isNaN(difference) && compares(isEqual ? 0 : difference, comparison, 0);
 }
 
-/** The multiple of a half that `x` is, within the tolerance, or else `x`. */
+/** The multiple of a half that a comparison would take `x` to equal, or else `x`. */
 function ontoHalves(x: number): number {
   const half = Math.round(2 * x) / 2;
-  return Math.abs(x - half) <= RELATIVE_TOLERANCE * Math.abs(x) ? half : x;
+  return Math.abs(x - half) <= RELATIVE_TOLERANCE * (Math.abs(x) + Math.abs(half)) ? half : x;
 }
 
 export const REAL_FUNCTIONS: Readonly<Record<RealFunctionName, (x: number, y: number) => number>> = {
