@@ -1,6 +1,6 @@
 import type { Relaxation } from "../relaxation/relaxation.js";
 import type { Row } from "../row.js";
-import { Knapsack } from "./knapsack.js";
+import { isWeighted, Knapsack } from "./knapsack.js";
 import { EPSILON, type Separator } from "./separator.js";
 
 const MAX_SLACK = 0.5;
@@ -24,7 +24,7 @@ export class CoverCuts implements Separator {
     for (let tried = 0; tried < modelRows.length && store.work < workLimit; tried++) {
       const place = (this.next = (this.next + 1) % modelRows.length);
       const row = modelRows[place];
-      if (!row.isActive || row.columns.length < 3 || row.norm ** 2 < row.columns.length + 1) continue;
+      if (!row.isActive || !isWeighted(row)) continue;
       if (row.upper - activities[place] <= MAX_SLACK * row.norm) this.cutFor(row, 1, activities[place], found);
       if (activities[place] - row.lower <= MAX_SLACK * row.norm) this.cutFor(row, -1, activities[place], found);
     }
@@ -32,9 +32,7 @@ export class CoverCuts implements Separator {
 
   private cutFor(row: Row, sign: number, activity: number, found: Row[]): void {
     const { knapsack } = this;
-    knapsack.clear();
-    knapsack.addRow(row, sign, activity);
-    if (!knapsack.restate()) return;
+    if (!knapsack.restateRow(row, sign, activity)) return;
     const { weight, distance, range } = knapsack;
     const candidates: number[] = [];
     for (let term = 0; term < knapsack.size; term++) {

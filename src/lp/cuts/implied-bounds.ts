@@ -1,7 +1,7 @@
 import { NONE } from "../../engine/literal.js";
 import type { Relaxation } from "../relaxation/relaxation.js";
 import type { Row } from "../row.js";
-import { Knapsack } from "./knapsack.js";
+import { isWeighted, Knapsack } from "./knapsack.js";
 import { EPSILON, fractionalityOf, MIN_EFFICACY, type Separator } from "./separator.js";
 
 /**
@@ -23,7 +23,7 @@ export class ImpliedBoundCuts implements Separator {
     for (let tried = 0; tried < modelRows.length && store.work < workLimit; tried++) {
       const place = (this.next = (this.next + 1) % modelRows.length);
       const row = modelRows[place];
-      if (row.columns.length < 3 || row.norm ** 2 < row.columns.length + 1 || !this.hasFractionalBoolean(row)) continue;
+      if (!isWeighted(row) || !this.hasFractionalBoolean(row)) continue;
       if (row.upper < Infinity) this.cutsFor(row, 1, activities[place], found);
       if (row.lower > -Infinity) this.cutsFor(row, -1, activities[place], found);
     }
@@ -37,9 +37,7 @@ export class ImpliedBoundCuts implements Separator {
 
   private cutsFor(row: Row, sign: number, activity: number, found: Row[]): void {
     const { knapsack } = this;
-    knapsack.clear();
-    knapsack.addRow(row, sign, activity);
-    if (!knapsack.restate()) return;
+    if (!knapsack.restateRow(row, sign, activity)) return;
     const { weight, distance, range, cutWeight, size } = knapsack;
     let heaviest = NONE;
     for (let term = 0; term < size; term++) {

@@ -81,6 +81,13 @@ export class Knapsack {
     return true;
   }
 
+  /** Becomes one side of a single row, restated. */
+  restateRow(row: Row, sign: number, activity: number): boolean {
+    this.clear();
+    this.addRow(row, sign, activity);
+    return this.restate();
+  }
+
   isColumn(term: number): boolean {
     return this.source[term] >= 0;
   }
@@ -146,4 +153,9 @@ export class Knapsack {
     this.direction = atLeast(this.direction, size);
     this.origin = atLeast(this.origin, size);
   }
+}
+
+/** Whether a row has three terms or more, and a weight other than ±1. */
+export function isWeighted({ columns, norm }: Row): boolean {
+  return columns.length >= 3 && norm ** 2 >= columns.length + 1;
 }
