@@ -26,6 +26,11 @@ export interface Settings {
   /** Whether more than the first solution of a satisfaction problem may be asked for. */
   readonly enumerates: boolean;
   readonly presolve: boolean;
+  /**
+   * Whether presolve may drop a solution if it keeps one that is as good. That is sound only if the model is solved just
+   * as it stands: no solutions are listed, and nothing is assumed, added or optimised in its objective's place.
+   */
+  readonly dropsSolutions: boolean;
   /** Check each solution against the constraints as they were given. */
   readonly check: boolean;
   /** A float objective must improve by this much, relative to its size or to 1. */
@@ -47,6 +52,7 @@ export const DEFAULT_SETTINGS: Settings = {
   threads: 1,
   enumerates: true,
   presolve: true,
+  dropsSolutions: false,
   check: true,
   floatGap: 1e-7,
   clauseCapacity: 4000,
@@ -63,6 +69,13 @@ export function settingsOf(options: Partial<Settings>): Settings {
     options[name as keyof Settings] ?? value,
   ]);
   return Object.fromEntries(entries) as Settings;
+}
+
+/** The settings for solving a model once, as it stands. */
+export function settingsOfOneSolve(model: Model, options: Partial<Settings>): Settings {
+  const settings = settingsOf(options);
+  const listsSolutions = settings.enumerates && model.objective === undefined;
+  return { ...settings, dropsSolutions: !listsSolutions && options.dropsSolutions !== false };
 }
 
 /** A model with no search of its own gets free search, and so do several threads. */
