@@ -38,7 +38,7 @@ export interface Materials {
 }
 
 /** The fixed claims on a thread's work, once there is a solution to improve. */
-type Role = Readonly<Record<Exclude<Part, "probing" | "lookahead" | "deepest">, number>>;
+type Role = Readonly<Record<"model" | "activity" | "guided" | "cores" | "neighbourhoods" | "relaxation", number>>;
 
 const ALONE: Role = {
   model: 0.12,
