@@ -14,13 +14,16 @@ const LAYERS = {
   search: ["lp", "propagators", "engine", "model"],
   audit: ["search", "posting", "lp", "presolve", "engine", "model"],
   solver: ["audit", "search", "posting", "lp", "presolve", "engine", "model"],
-  flatzinc: ["solver", "audit", "model"],
-  kalis: ["solver", "model"],
+  questions: ["solver", "audit", "search", "posting", "engine", "model"],
+  goals: ["questions", "solver", "audit", "search", "model"],
+  flatzinc: ["goals", "questions", "solver", "audit", "model"],
+  explain: ["flatzinc", "questions", "solver", "audit", "model"],
+  kalis: ["goals", "questions", "solver", "model"],
   threads: ["solver", "model"],
   system: [],
   minizinc: ["system"],
   bench: ["minizinc", "system"],
-  cli: ["bench", "minizinc", "system", "flatzinc", "threads", "solver", "model"],
+  cli: ["bench", "minizinc", "system", "explain", "flatzinc", "threads", "solver", "model"],
 };
 
 /** The rest must also run in a browser. */

@@ -30,8 +30,8 @@ export class Instance {
   readonly learner: Learner;
   readonly floats: Floats | undefined;
   readonly keeper: RelaxationKeeper | undefined;
+  readonly materials: Materials;
   private readonly objective: View | undefined;
-  private readonly materials: Materials;
   private readonly distinguishing: Var[];
 
   /** Returns undefined if presolve shows that there is no solution. */
@@ -112,10 +112,15 @@ export class Instance {
       context,
       learner,
       strategy,
-      new Enumeration(engine, this.distinguishing, this.floats?.leastAlike),
+      this.enumerationOf(this.distinguishing.length),
       exchange,
       this.newLookahead(),
     );
+  }
+
+  /** Tells solutions apart by the first so many outputs. */
+  enumerationOf(outputs: number): Enumeration {
+    return new Enumeration(this.engine, this.distinguishing.slice(0, outputs), this.floats?.leastAlike);
   }
 
   private newLookahead(): Lookahead | undefined {
