@@ -38,7 +38,7 @@ export class Inquiry {
 
   /** Conditions and objectives may be on the model's outputs, on its objective, and on the `watched` variables. */
   static *open(model: Model, watched: readonly VarId[] = [], options: Partial<Settings> = {}): Steps<Inquiry> {
-    const settings = settingsOf({ ...options, threads: 1, enumerates: true });
+    const settings = settingsOf({ ...options, threads: 1, enumerates: true, dropsSolutions: false });
     const shown = Model.copyOf(model);
     for (const variable of watched) shown.outputs.push(variable);
     const instance = yield* Instance.load(shown, settings);

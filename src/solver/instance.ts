@@ -10,7 +10,7 @@ import type { Steps } from "../model/steps.js";
 import type { Builder } from "../posting/builder.js";
 import { findMissingBounds, translate } from "../posting/translate.js";
 import type { View } from "../posting/variable-map.js";
-import { postsolve, presolve, type Presolved, unchanged } from "../presolve/presolve.js";
+import { postsolve, type Presolved } from "../presolve/presolve.js";
 import { SearchContext } from "../search/context.js";
 import { Enumeration } from "../search/enumeration.js";
 import { Lookahead } from "../search/lookahead/lookahead.js";
@@ -21,6 +21,7 @@ import { cellBelow, Floats } from "./floats.js";
 import { type Instruments, PLAIN } from "./instruments.js";
 import { ModelSearch } from "./model-search.js";
 import { type Materials, Planner } from "./plan.js";
+import { presolveAsAllowed } from "./presolving.js";
 import { relaxesIntegers, searchesFreely, type Settings, wantsLinearRecord } from "./settings.js";
 
 /** A model, presolved and posted to an engine. Threads that load the same model get engines that are numbered alike. */
@@ -36,9 +37,7 @@ export class Instance {
 
   /** Returns undefined if presolve shows that there is no solution. */
   static *load(model: Model, settings: Settings, instruments = PLAIN): Steps<Instance | undefined> {
-    const presolved = settings.presolve
-      ? yield* presolve(model, settings.thresholds.cliqueSize, instruments.watchPresolve)
-      : unchanged(model);
+    const presolved = yield* presolveAsAllowed(model, settings, instruments);
     const { constraints, substitution } = presolved;
     if (!substitution.infeasible) yield* findMissingBounds(constraints, substitution, settings.thresholds);
     if (substitution.infeasible) return undefined;
