@@ -10,7 +10,7 @@ import { IntegerOverflow } from "./errors.js";
 import { Instance } from "./instance.js";
 import type { SolverOptions } from "./options.js";
 import type { Statistics, Status } from "./outcome.js";
-import { type Settings, settingsOf } from "./settings.js";
+import { type Settings, settingsOfOneSolve } from "./settings.js";
 import { Team } from "./team.js";
 
 /** The value of each of the model's variables. */
@@ -49,7 +49,7 @@ export class Solver {
     private readonly options: SolverOptions = {},
     private readonly start = performance.now(),
   ) {
-    const settings = (this.settings = settingsOf(options));
+    const settings = (this.settings = settingsOfOneSolve(model, options));
     const loadTwin: Loader = (twin, mayPresolve) =>
       Instance.load(model, { ...settings, presolve: settings.presolve && mayPresolve }, twin);
     this.audit = options.audit || options.knownSolution ? new Audit(model, loadTwin, settings.floatGap) : undefined;
