@@ -18,7 +18,7 @@ const LAYERS = {
   goals: ["questions", "solver", "audit", "search", "model"],
   flatzinc: ["goals", "questions", "solver", "audit", "model"],
   explain: ["flatzinc", "questions", "solver", "audit", "model"],
-  kalis: ["goals", "questions", "solver", "model"],
+  kalis: ["flatzinc", "goals", "questions", "solver", "model"],
   threads: ["solver", "model"],
   system: [],
   minizinc: ["system"],
