@@ -13,6 +13,10 @@ export const PARTS = [
   "cores",
   "relaxation",
   "lookahead",
+  "local",
+  "depth-first",
+  "symmetry",
+  "dominance",
 ] as const;
 export type Part = (typeof PARTS)[number];
 
