@@ -75,6 +75,23 @@ export class RealDependencies {
     return computed;
   }
 
+  /**
+   * The formulas that are left over for floats that other equations constrain too, operands first. An equation
+   * is taken to define its last float, if the compiler may have introduced that.
+   */
+  *leftoverFormulas(outputs: readonly VarId[]): Steps<Formula[]> {
+    const shown = new Set(outputs);
+    const formulaOf = new Map<VarId, Formula>();
+    yield* stepThrough(this.candidates, (candidate) => {
+      const { constraint, unknown } = candidate;
+      const defined = [...unknown].reduce((last, variable) => Math.max(last, variable), -1);
+      const isGiven = unknown.size < 2 || (constraint.kind === "realLinear" && shown.has(defined));
+      if (!isGiven && !formulaOf.has(defined) && this.canDefine(candidate, defined))
+        formulaOf.set(defined, { constraint, defined });
+    });
+    return [...formulaOf.values()].sort((a, b) => a.defined - b.defined);
+  }
+
   private consider(constraint: Constraint): void {
     const { kind } = constraint;
     if (kind === "realFunction" || kind === "absolute" || kind === "extremum" || kind === "element") {

@@ -13,6 +13,7 @@ import type { Builder } from "../posting/builder.js";
 import { noteSumOfSquares, postFormula, postRealLimits } from "../posting/constraints/reals.js";
 import { ConvexSums } from "../presolve/convex-sums.js";
 import { RealDependencies } from "../presolve/real-dependencies.js";
+import { AbandonedZone } from "../propagators/real/abandoned-zone.js";
 import { RealBrancher } from "../search/branching/real-brancher.js";
 import type { ContinuousPart } from "../search/branching/real-points.js";
 import { widthOf } from "../search/branching/real-splits.js";
@@ -20,6 +21,9 @@ import type { Brancher, SearchContext } from "../search/context.js";
 
 /** A smaller tolerance would ask for a clearance that the simplex cannot see. */
 const MIN_CLEARANCE = 1e-9;
+
+export const BESIDE_A_POLE =
+  "the answer depends on floats too close to a pole, such as a division by zero, so the search cannot be completed";
 
 /** The largest cell of a float objective that counts as better than this one. */
 export function cellBelow(cell: number, gap: number): number {
@@ -42,6 +46,7 @@ export class Floats {
   hasContinuousObjective = false;
 
   private part!: ContinuousPart;
+  private abandoned: AbandonedZone | undefined;
   /** Per continuous float: how far apart two of its values must be to make two solutions. Those that follow from other outputs never do. */
   private readonly spacings = new Map<Var, number>();
 
@@ -73,7 +78,11 @@ export class Floats {
       variables: counterparts,
       domains,
       formulas: dependencies.continuousFormulas,
+      definitions: [...(yield* dependencies.leftoverFormulas(model.outputs)), ...dependencies.continuousFormulas],
       constraints: dependencies.constraints,
+      reals: new Set(model.reals),
+      objective: model.objective?.variable,
+      tolerance: model.tolerance,
       valueOf: (variable) => variables.min(variable),
     };
     this.hasContinuousObjective = this.spacings.has(this.context.objective & ~1);
@@ -106,7 +115,15 @@ export class Floats {
     yield;
     postRealLimits(builder);
     yield;
-    if (continuous.size > 0) this.branchers.push(new RealBrancher(context, part, this.relaxation));
+    if (continuous.size === 0) return;
+    this.abandoned = new AbandonedZone(engine);
+    engine.addPropagator(this.abandoned, TRUE);
+    this.branchers.push(new RealBrancher(context, part, this.relaxation, this.abandoned));
+  }
+
+  /** Whether the search gave up values beside a pole, so that it proves nothing by running out. */
+  get hasMetPole(): boolean {
+    return this.abandoned?.hasFailed === true;
   }
 
   /** The least cell of a signed variable that counts as the same value as this one, when solutions are listed. */

@@ -109,11 +109,16 @@ export function hasIntegerResult(name: RealFunctionName): boolean {
   return name === "floor" || name === "ceil" || name === "round";
 }
 
+/** No number is a pole of the tangent, but a cell may hold one. */
+export function isPoleOfTan(cell: number): boolean {
+  return Math.tan(leastIn(cell)) > Math.tan(mostIn(cell));
+}
+
 /** The least and the most that a function gives over two cells. Both are NaN if it is undefined at their numbers. */
 export function rangeOver(name: RealFunctionName, x: number, y: number): [low: number, high: number] {
   const apply = REAL_FUNCTIONS[name];
   let low = apply(realOf(x), realOf(y));
-  if (!Number.isFinite(low)) return [NaN, NaN];
+  if (!Number.isFinite(low) || (name === "tan" && isPoleOfTan(x))) return [NaN, NaN];
   let high = low;
   for (let corner = 0; corner < 4; corner++) {
     const image = apply(corner & 1 ? mostIn(x) : leastIn(x), corner & 2 ? mostIn(y) : leastIn(y));

@@ -51,6 +51,21 @@ function includeAll(image: Interval): void {
   image.include(Infinity);
 }
 
+/** Less than the tangent's period, so that an interval this narrow has a pole just if the tangent ends lower than it starts. */
+const SHORT = 3;
+
+function hasPoleOfTan(x: Interval): boolean {
+  return x.high - x.low <= SHORT ? Math.tan(x.low) > Math.tan(x.high) : meets(x, Math.PI / 2, Math.PI);
+}
+
+/** Makes `gap` the values that the tangent jumps over on `x`. */
+export function findGapOfTan(x: Interval, gap: Interval): void {
+  gap.clear();
+  if (!(x.high - x.low <= SHORT)) return;
+  gap.low = Math.tan(x.high);
+  gap.high = Math.tan(x.low);
+}
+
 const tanAtEnds = monotone("tan");
 const coshAtEnds = monotone("cosh");
 
@@ -105,7 +120,7 @@ export const IMAGES: Readonly<Record<RealFunctionName, Image>> = {
   sin: wave("sin", Math.PI / 2),
   cos: wave("cos", 0),
   tan: (x, y, image) => {
-    if (meets(x, Math.PI / 2, Math.PI)) includeAll(image);
+    if (hasPoleOfTan(x)) includeAll(image);
     else tanAtEnds(x, y, image);
   },
   asin: monotone("asin", -1, 1),

@@ -10,9 +10,9 @@ import type { Engine } from "../../engine/engine.js";
 import { MAX_VALUE, NONE, type Var } from "../../engine/literal.js";
 import { Priority, Propagator } from "../../engine/propagator.js";
 import type { RealFunctionName } from "../../model/constraint.js";
-import { hasIntegerResult, REAL_FUNCTIONS, RELATIVE_TOLERANCE } from "../../model/definitions/reals.js";
+import { hasIntegerResult, isPoleOfTan, REAL_FUNCTIONS, RELATIVE_TOLERANCE } from "../../model/definitions/reals.js";
 import { cellOf, leastIn, MAX_CELL, mostIn, realOf } from "../../model/real-grid.js";
-import { type Image, IMAGES, Interval } from "./images.js";
+import { findGapOfTan, type Image, IMAGES, Interval } from "./images.js";
 import { isRunningOff, worthwhileMin } from "./progress.js";
 
 /** The definition's tolerance, and well above the error of the library's functions on top of that. */
@@ -27,13 +27,14 @@ export class RealFunctionPropagator extends Propagator {
   private readonly lenience: number;
   private readonly boxes = [new Interval(), new Interval()];
   private readonly image = new Interval();
+  private readonly gap = new Interval();
   /** The last image, in the result's own values. */
   private readonly reach = new Interval();
 
   /** The operands are distinct. `isSatisfied` has the last word once all the variables are fixed. */
   constructor(
     engine: Engine,
-    name: RealFunctionName,
+    private readonly name: RealFunctionName,
     private readonly operands: readonly Var[],
     private readonly result: Var,
     private readonly isSatisfied: () => boolean,
@@ -67,10 +68,11 @@ export class RealFunctionPropagator extends Propagator {
     const { store, operands } = this;
     if (!this.isOperandReal || !store.isFixed(operands[0]) || !store.isFixed(operands[operands.length - 1]))
       return false;
+    if (this.name === "tan") return isPoleOfTan(store.min(operands[0]));
     const x = realOf(store.min(operands[0]));
     const y = realOf(store.min(operands[operands.length - 1]));
     const image = this.apply(x, y);
-    // Every pole is at 0 or ±1. Any other infinity is an overflow.
+    // Every other pole is at 0 or ±1. Any other infinity is an overflow.
     return Number.isNaN(image) || (!Number.isFinite(image) && (y === 0 || x === 0 || (Math.abs(x) === 1 && x === y)));
   }
 
@@ -121,7 +123,17 @@ export class RealFunctionPropagator extends Propagator {
     if (image.low > image.high) return false;
     reach.low = this.isResultReal ? cellOf(image.low * (1 - Math.sign(image.low) * this.lenience)) : image.low;
     reach.high = this.isResultReal ? cellOf(image.high * (1 + Math.sign(image.high) * this.lenience)) : image.high;
+    if (this.name === "tan" && this.isJumpedOver()) return false;
     return reach.low <= store.max(this.result) && reach.high >= store.min(this.result);
+  }
+
+  private isJumpedOver(): boolean {
+    const { store, result, gap } = this;
+    findGapOfTan(this.boxes[0], gap);
+    return (
+      store.min(result) > cellOf(gap.low * (1 + Math.sign(gap.low) * LENIENCE)) &&
+      store.max(result) < cellOf(gap.high * (1 - Math.sign(gap.high) * LENIENCE))
+    );
   }
 
   /** Rounding to an integer jumps inside a cell, so it is applied to the numbers that solutions show. */

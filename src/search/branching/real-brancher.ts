@@ -5,8 +5,10 @@ import { Descent } from "../../lp/real/descent.js";
 import type { RealRelaxation } from "../../lp/real/relaxation.js";
 import { contains } from "../../model/domain.js";
 import { cellOf, MAX_CELL, simplestCell } from "../../model/real-grid.js";
+import type { AbandonedZone, Zone } from "../../propagators/real/abandoned-zone.js";
 import type { Brancher, SearchContext } from "../context.js";
 import { type ContinuousPart, type Point, RealPoints } from "./real-points.js";
+import { RealPoles } from "./real-poles.js";
 import { middleCell, RealSplits } from "./real-splits.js";
 
 /** Descents that find nothing may take this share of the work. */
@@ -22,6 +24,7 @@ export class RealBrancher implements Brancher {
   private readonly engine: Engine;
   private readonly variables: readonly Var[];
   private readonly points: RealPoints;
+  private readonly poles: RealPoles;
   private readonly splits: RealSplits;
   private readonly descent: Descent | undefined;
   /** Literals that nothing depends on, for opening a level. */
@@ -39,11 +42,13 @@ export class RealBrancher implements Brancher {
     private readonly context: SearchContext,
     private readonly part: ContinuousPart,
     private readonly relaxation: RealRelaxation,
+    private readonly abandoned: AbandonedZone,
   ) {
     const { store } = (this.engine = context.engine);
     const { layout } = relaxation;
     this.variables = [...part.variables.values()];
     this.points = new RealPoints(store, part, layout);
+    this.poles = new RealPoles(store, part);
     this.splits = new RealSplits(store, part, relaxation);
     const isCurved = layout.curves.some(({ operands }) => operands.some((column) => layout.isContinuous[column] === 1));
     this.descent = isCurved ? new Descent(store, layout) : undefined;
@@ -51,7 +56,7 @@ export class RealBrancher implements Brancher {
 
   branch(): boolean {
     const { engine, relaxation, context } = this;
-    if (this.variables.every((x) => engine.store.isFixed(x))) return false;
+    if (this.variables.every((x) => engine.store.isFixed(x))) return this.avoidPole(this.targets());
     if (!relaxation.hasAnswered) {
       this.openLevel();
       relaxation.askForPoint();
@@ -61,9 +66,27 @@ export class RealBrancher implements Brancher {
     if (this.pinnedAt === context.solutions) this.splitsOwed = 2 ** ++this.refusals;
     else if (this.pinnedAt !== NONE) this.refusals = 0;
     const point = this.splitsOwed-- > 0 ? undefined : this.findPoint();
-    this.pinnedAt = point ? context.solutions : NONE;
-    if (point) this.pin(point);
-    else this.split();
+    this.pinnedAt = NONE;
+    if (this.isCreeping(point)) this.leap();
+    else if (point === undefined) this.split();
+    else if (!this.avoidPole(point)) this.pin(point);
+    return true;
+  }
+
+  /** Returns whether a point is too near a pole. The search then looks further away, and gives that zone up if nothing else is left. */
+  private avoidPole(point: Point): boolean {
+    const zone = this.poles.zoneAround(point);
+    if (zone === undefined) return false;
+    if (!this.leave(zone)) this.abandoned.abandon(zone);
+    return true;
+  }
+
+  /** Decides on values outside a zone, if there are any. */
+  private leave({ x, min, max }: Zone): boolean {
+    const { engine } = this;
+    if (engine.store.max(x) > max) engine.decide(x, max + 1);
+    else if (engine.store.min(x) < min) engine.decide(x ^ 1, 1 - min);
+    else return false;
     return true;
   }
 
@@ -89,6 +112,22 @@ export class RealBrancher implements Brancher {
     return plain;
   }
 
+  /** With no bound to aim for, the relaxation offers the least improvement that counts, time after time. */
+  private isCreeping(point: Point | undefined): boolean {
+    const { store } = this.engine;
+    const { objective, best } = this.context;
+    if (this.relaxation.node.status !== "unbounded" || best === Infinity || store.min(objective) > -MAX_CELL)
+      return false;
+    const demanded = store.rootMax(objective);
+    return store.max(objective) === demanded && (point === undefined || this.points.objectiveOf(point) >= demanded);
+  }
+
+  /** Asks for a much better objective. */
+  private leap(): void {
+    const { objective } = this.context;
+    this.engine.decide(objective ^ 1, 0 - middleCell(this.engine.store, objective));
+  }
+
   private scattered(values: Float64Array): Float64Array {
     const { columns } = this.relaxation.layout;
     return values.map((value, column) => {
@@ -102,6 +141,7 @@ export class RealBrancher implements Brancher {
   private pin(point: Point): void {
     const { store } = this.engine;
     const literal = store.newBoolean();
+    this.pinnedAt = this.context.solutions;
     this.engine.decideLiteral(literal);
     for (const [x, cell] of point) {
       store.setMin(x, cell, byLiteral(literal));
@@ -127,6 +167,8 @@ export class RealBrancher implements Brancher {
   /** Where only rounding keeps the point from being a solution, fixing one float at a time lets the others give way. */
   private dive(): void {
     const { store, statistics } = this.engine;
+    const zone = this.poles.zoneAround(this.targets());
+    if (zone && this.leave(zone)) return;
     const x = this.variables.find((candidate) => !store.isFixed(candidate)) ?? NONE;
     this.diveFailures = statistics.failures;
     this.decideAround(x, Math.min(this.targetOf(x), store.max(x) - 1));
@@ -151,6 +193,10 @@ export class RealBrancher implements Brancher {
     for (const [variable, counterpart] of this.part.variables)
       if (counterpart === x) return !contains(this.part.domains[variable], this.targetOf(x));
     return false;
+  }
+
+  private targets(): Point {
+    return new Map(this.variables.map((x) => [x, this.targetOf(x)]));
   }
 
   private targetOf(x: Var): number {

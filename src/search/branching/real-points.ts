@@ -17,7 +17,13 @@ export interface ContinuousPart {
   readonly domains: readonly Domain[];
   /** A formula comes after those of its operands. */
   readonly formulas: readonly Formula[];
+  /** Those, after the formulas that a reader would also compute with, though search cannot leave a float to them. */
+  readonly definitions: readonly Formula[];
   readonly constraints: readonly Constraint[];
+  /** All the model's floats, its objective and its tolerance. */
+  readonly reals: ReadonlySet<VarId>;
+  readonly objective: VarId | undefined;
+  readonly tolerance: number;
   /** The values of the other variables, once they are fixed. */
   readonly valueOf: Valuation;
 }
