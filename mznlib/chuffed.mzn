@@ -7,5 +7,5 @@ annotation random_order;
 annotation smallest_largest;
 annotation largest_smallest;
 
-% The assumptions are tried first. They are not enforced, and no core is reported.
+% Solves under the assumptions. If they cannot all hold, a core of them is reported.
 annotation assume(array [int] of var bool: assumptions);

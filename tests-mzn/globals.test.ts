@@ -116,10 +116,10 @@ describe.skipIf(lacks("minizinc"))("each global means what its standard decompos
         expect(await solutionsOfPiece(pieceAt(FORMS.length * index + place)), name).toEqual(expected[index][place]);
     });
 
-    test("the annotations of gecode.mzn and chuffed.mzn compile, and only assume warns", async () => {
+    test("the annotations of gecode.mzn and chuffed.mzn compile, with no warning", async () => {
       const flatZinc = await compile(readFileSync(join(ROOT, "tests-mzn", "other-solvers-annotations.mzn"), "utf8"));
       const { status, warnings } = await solveFlatZinc(flatZinc);
-      expect([status, warnings]).toEqual(["optimal", [expect.stringMatching(/^assume/)]]);
+      expect([status, warnings]).toEqual(["optimal", []]);
     });
   });
 });

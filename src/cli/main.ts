@@ -89,6 +89,8 @@ function commandLine(packageRoot: string): Command {
     .option("-a, --all-solutions", "print all solutions, or each better one when optimising")
     .option("-i, --intermediate", "print each better solution when optimising")
     .option("-n, --num-solutions <count>", "stop after this many solutions (0: no limit)", integerFrom(0))
+    .option("--all-optimal", "prove the optimum, then print every solution that reaches it")
+    .option("--pareto", "print the Pareto front of the goals in a goal_hierarchy")
     .option("-f, --free-search", "use the solver's own strategies beside the model's search")
     .option(
       "-p, --parallel <threads>",

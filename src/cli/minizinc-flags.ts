@@ -63,6 +63,7 @@ const PASSED_ON: readonly (readonly [spellings: string, value?: string, descript
 /** Other spellings of the solver's switches, by the option that each sets. */
 const SWITCH_SPELLINGS = {
   allSolutions: ["--all", "--all-solns"],
+  allOptimal: ["--all-opt"],
   intermediate: ["--intermediate-solutions"],
   verbose: ["-l", "--verbose-solving"],
   solverStatistics: ["--solver-statistics"],

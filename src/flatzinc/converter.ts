@@ -90,6 +90,11 @@ export class Converter {
     throw mismatch("an integer", value);
   }
 
+  /** A float, an integer or a Boolean, whichever it is. */
+  quantity(value: Value): VarId {
+    return tagged(value)?.kind.startsWith("float") ? this.real(value) : this.variable(value);
+  }
+
   variables(value: Value): readonly VarId[] {
     const items = this.array(value);
     if (items.length < MIN_CACHED_LENGTH) return items.map((item) => this.variable(item));

@@ -1,4 +1,5 @@
-import type { Value } from "./values.js";
+import type { VarId } from "../model/constraint.js";
+import { tagged, type Value } from "./values.js";
 
 /** An identifier. The compiler's `X_INTRODUCED_n_`, which is most of them, may be given as the number n. */
 export type Name = string | number;
@@ -26,10 +27,16 @@ export class Names {
     else this.numbered[name] = value;
   }
 
-  /** The first name whose value passes the test. */
-  find(test: (value: Value | undefined) => boolean): string | undefined {
-    for (const [name, value] of this.spelled) if (test(value)) return name;
-    const number = this.numbered.findIndex(test);
-    return number < 0 ? undefined : spell(number);
+  /** The first name of each of these variables that has one. */
+  of(variables: readonly VarId[]): Map<VarId, string> {
+    const wanted = new Set(variables);
+    const names = new Map<VarId, string>();
+    const consider = (value: Value | undefined, name: Name): void => {
+      const variable = tagged(value);
+      if (variable !== undefined && "id" in variable && wanted.delete(variable.id)) names.set(variable.id, spell(name));
+    };
+    this.spelled.forEach(consider);
+    this.numbered.forEach(consider);
+    return names;
   }
 }

@@ -110,6 +110,11 @@ export function formatSolution(items: readonly OutputItem[], solution: Float64Ar
   return lines.join("");
 }
 
+/** Assumptions that cannot all hold. */
+export function formatCore(entries: readonly string[]): string {
+  return `%%%mzn-core: [${entries.join(", ")}]\n`;
+}
+
 /** A block of statistics. MiniZinc parses the values, so they must be finite, and a large one must not look like an integer. */
 export function formatStatistics(statistics: Readonly<Record<string, number | undefined>>): string {
   const lines = Object.entries(statistics).map(([name, value = NaN]) => {

@@ -1,15 +1,17 @@
+import type { VarId } from "../model/constraint.js";
 import { Model } from "../model/model.js";
 import type { Steps } from "../model/steps.js";
 import { Call } from "./builtins/call.js";
 import { constraintOf } from "./builtins/catalog.js";
 import { Converter } from "./converter.js";
 import { elementsOf, isLongArray, valueOf } from "./declarations.js";
+import { Directives } from "./directives.js";
 import { type FlatZincError, ItemError, type Source } from "./errors.js";
 import type { Declaration, Goal, ItemSink } from "./items.js";
 import { type Name, Names, spell } from "./names.js";
 import { type OutputItem, outputItemOf, variablesIn } from "./output.js";
 import { SearchAnnotations } from "./search-annotations.js";
-import { annotation, isArray, tagged, type Value } from "./values.js";
+import { annotation, isArray, type Value } from "./values.js";
 
 const NO_ARGUMENTS: readonly Value[] = [];
 
@@ -24,6 +26,7 @@ export class Program implements ItemSink {
   unfinished: Steps<void> | undefined;
 
   private readonly converter = new Converter(this.model);
+  readonly directives = new Directives(this.converter);
   private readonly names = new Names();
   /** Per constraint of the model: the offset of its item. */
   private readonly offsets: number[] = [];
@@ -66,7 +69,8 @@ export class Program implements ItemSink {
 
   constraint(name: string, args: readonly Value[], annotations: readonly Value[], offset: number): void {
     try {
-      this.model.constraints.push(constraintOf(name, new Call(this.converter, args, annotations)));
+      const call = new Call(this.converter, args, annotations);
+      if (!this.directives.readConstraint(name, call)) this.model.constraints.push(constraintOf(name, call));
     } catch (error) {
       this.rethrow(error, "", offset);
     }
@@ -77,18 +81,14 @@ export class Program implements ItemSink {
     if (this.hasSolveItem) this.fail("there is more than one solve item", offset);
     this.hasSolveItem = true;
     try {
-      if (goal !== "satisfy" && objective !== undefined) {
-        const isReal = tagged(objective)?.kind.startsWith("float");
-        this.model.objective = {
-          sense: goal,
-          variable: isReal ? this.converter.real(objective) : this.converter.variable(objective),
-        };
-      }
+      if (goal !== "satisfy" && objective !== undefined)
+        this.model.objective = { sense: goal, variable: this.converter.quantity(objective) };
       const outputs = this.outputs.map(({ value }) => value);
       const reader = new SearchAnnotations(this.converter, outputs, (warning) => this.warnings.add(warning));
-      const search = reader.readAll(annotations);
+      const search = reader.readAll(annotations.filter((one) => !this.directives.readAnnotation(one)));
+      const isOptimising = this.model.objective !== undefined || this.directives.goals.length > 0;
       // The relaxation leads straight to the best floats, where halving would step through ever better ones.
-      this.model.search = this.model.objective ? search.filter(({ kind }) => kind !== "reals") : search;
+      this.model.search = isOptimising ? search.filter(({ kind }) => kind !== "reals") : search;
     } catch (error) {
       this.rethrow(error, "solve item: ", offset);
     }
@@ -111,11 +111,12 @@ export class Program implements ItemSink {
   }
 
   /** The declared name of one of the model's variables. */
-  nameOf(variable: number): string | undefined {
-    return this.names.find((value) => {
-      const candidate = tagged(value);
-      return candidate !== undefined && "id" in candidate && candidate.id === variable;
-    });
+  nameOf(variable: VarId): string | undefined {
+    return this.namesOf([variable]).get(variable);
+  }
+
+  namesOf(variables: readonly VarId[]): Map<VarId, string> {
+    return this.names.of(variables);
   }
 
   errorAtConstraint(constraint: number, cause: string): FlatZincError {

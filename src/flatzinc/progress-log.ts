@@ -1,5 +1,5 @@
 import type { Model } from "../model/model.js";
-import type { Solver } from "../solver/solver.js";
+import type { EngineSolving } from "../solver/solver.js";
 
 const BOUND_INTERVAL_SECONDS = 1;
 
@@ -20,22 +20,25 @@ export class ProgressLog {
   private hasBegun = false;
   private lastBound: number | undefined;
   private lastLine = 0;
+  private solutions = 0;
 
   constructor(
     private readonly log: (line: string) => void,
     private readonly model: Model,
-    private readonly solver: Solver,
+    private readonly solver: EngineSolving,
   ) {
     log(`Model:      ${model.domains.length} variables, ${model.constraints.length} constraints`);
   }
 
   /** Call at each step of the search. */
-  note(isSolution: boolean): void {
+  note(): void {
     const { solver } = this;
     if (solver.instance === undefined) return;
     if (!this.hasBegun) this.begin(solver.instance);
     const { initTime, solveTime, solutions, objective, objectiveBound } = solver.statistics();
     const time = initTime + solveTime;
+    const isSolution = solutions > this.solutions;
+    this.solutions = solutions;
     if (!isSolution && (objectiveBound === this.lastBound || time < this.lastLine + BOUND_INTERVAL_SECONDS)) return;
     [this.lastBound, this.lastLine] = [objectiveBound, time];
     const gap =
@@ -68,7 +71,7 @@ export class ProgressLog {
     );
   }
 
-  private begin({ presolved: { substitution, constraints }, engine }: NonNullable<Solver["instance"]>): void {
+  private begin({ presolved: { substitution, constraints }, engine }: NonNullable<EngineSolving["instance"]>): void {
     this.hasBegun = true;
     const isOpenRoot = (variable: number): boolean =>
       substitution.rootOf(variable) === variable && substitution.fixedValueOf(variable) === undefined;

@@ -114,12 +114,6 @@ export class SearchAnnotations {
       model.restarts = { kind: "none" };
     } else if (WARM_START.test(name) && args.length === 2) {
       this.readHints(args[0], args[1]);
-    } else if (name === "assume" && args.length === 1) {
-      this.readHints(
-        args[0],
-        converter.booleans(args[0]).map(() => true),
-      );
-      this.warn("assume is only a warm start: a solution may break the assumptions, and no core is reported");
     } else if (defaultType !== undefined && args.length === 2) {
       this.defaults.set(defaultType, args);
     } else if (name === "relax_and_reconstruct" && args.length >= 2) {

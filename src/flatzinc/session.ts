@@ -1,14 +1,21 @@
 import { FailedCheck } from "../audit/failed-check.js";
-import { Model } from "../model/model.js";
+import { assuming, Core } from "../goals/assumptions.js";
+import { type GoalOptions, GoalSolver } from "../goals/goal-solver.js";
+import { stageOf } from "../goals/stages.js";
+import { Model, type Objective } from "../model/model.js";
 import type { Steps } from "../model/steps.js";
+import { atLeast, atMost } from "../questions/condition.js";
 import { IntegerOverflow } from "../solver/errors.js";
 import type { SolverOptions } from "../solver/options.js";
 import type { Statistics, Status } from "../solver/outcome.js";
 import { RoundedData } from "../solver/rounded-data.js";
-import { type Solution, Solver } from "../solver/solver.js";
+import { settingsOf } from "../solver/settings.js";
+import { type Solution, Solver, type Solving } from "../solver/solver.js";
+import { entriesOf } from "./core-entries.js";
 import type { Source } from "./errors.js";
 import {
   COMPLETE,
+  formatCore,
   formatSolution,
   formatStatistics,
   type OutputItem,
@@ -22,7 +29,10 @@ import { ProgressLog } from "./progress-log.js";
 import { readSolution } from "./read-solution.js";
 import { readFlatZinc } from "./read.js";
 
-export interface SessionOptions extends SolverOptions {
+/** Narrowing a core may take this much work, a second or two, and as much again as the solve took. */
+const WORK_FOR_A_CORE = 1e8;
+
+export interface SessionOptions extends SolverOptions, Pick<GoalOptions, "pareto" | "allOptimal"> {
   /** All solutions of a satisfaction problem, and each better one of an optimisation problem. */
   readonly allSolutions?: boolean;
   /** Each better solution of an optimisation problem. */
@@ -48,9 +58,10 @@ export interface Terminal {
 
 /** One run from FlatZinc input to FlatZinc output. Its driver steps through `run`, and calls `close` however that ends. */
 export class Session {
-  private outputs: readonly OutputItem[] = [];
-  private variableCounts: Program["variableCounts"] | undefined;
-  private solver: Solver;
+  private program: Program | undefined;
+  private solver: Solving;
+  private core: Core | undefined;
+  private steps = 0;
   private progress: ProgressLog | undefined;
   private unprinted: Solution | undefined;
   private solutions = 0;
@@ -76,13 +87,25 @@ export class Session {
     return this.solver.statistics();
   }
 
+  /** The names of assumptions that cannot all hold, or cannot with a better objective. */
+  coreEntries(): string[] | undefined {
+    return this.core && this.program && entriesOf(this.core, this.program);
+  }
+
   *run(source: Source): Generator<Promise<void> | undefined, void> {
     const { options } = this;
-    const program = yield* readFlatZinc(source, options.floatTolerance);
+    const program = (this.program = yield* readFlatZinc(source, options.floatTolerance));
+    for (const warning of [...program.warnings, ...warningsOf(options, program)]) options.warn?.(warning);
+    try {
+      yield* this.solveRounded(program);
+      if (this.isComplete && program.directives.assumptions.size > 0) yield* this.findCore(program);
+    } catch (error) {
+      throw located(error, program);
+    }
+  }
+
+  private *solveRounded(program: Program): Steps<void> {
     const { model } = program;
-    this.outputs = program.outputs;
-    this.variableCounts = program.variableCounts;
-    for (const warning of program.warnings) options.warn?.(warning);
     const roundedData = model.reals.length > 0 ? yield* RoundedData.of(model) : undefined;
     if (roundedData) yield* roundedData.easeTests();
     yield* this.solve(program);
@@ -94,26 +117,62 @@ export class Session {
   }
 
   private *solve(program: Program): Steps<void> {
-    const { options } = this;
-    const { model } = program;
-    const enumerates = (options.solutionLimit ?? (options.allSolutions ? 0 : 1)) !== 1;
-    const knownSolution = options.auditedSolution && readSolution(options.auditedSolution, program.outputs);
-    const solver = (this.solver = new Solver(model, { ...options, enumerates, knownSolution }, this.start));
-    this.progress = this.terminal.log && new ProgressLog(this.terminal.log, model, solver);
-    try {
-      for (const solution of solver.solutions()) {
-        this.progress?.note(solution !== undefined);
-        if (solution !== undefined && !this.accept(solution, model)) return;
-        yield;
-      }
-    } catch (error) {
-      throw located(error, program);
+    const { pareto, allOptimal } = this.options;
+    const isImproving = goalsOf(program).length > 0 && !pareto && !allOptimal;
+    this.solver = this.solverFor(program);
+    for (const solution of this.solver.solutions()) {
+      this.steps++;
+      this.progress?.note();
+      if (solution !== undefined && !this.accept(solution, isImproving)) return;
+      yield;
     }
+  }
+
+  private solverFor(program: Program): Solving {
+    const { options, start } = this;
+    const { log } = this.terminal;
+    const { assumptions, goals, script } = program.directives;
+    const model = assumptions.size > 0 ? assuming(program.model, [...assumptions]) : program.model;
+    const settings: GoalOptions = {
+      ...options,
+      script,
+      enumerates: (options.solutionLimit ?? (options.allSolutions ? 0 : 1)) !== 1,
+      dropsSolutions: assumptions.size > 0 ? false : options.dropsSolutions,
+      knownSolution: options.auditedSolution && readSolution(options.auditedSolution, program.outputs),
+      onStage: (stage, solver) => {
+        this.progress?.close();
+        this.progress = log && new ProgressLog(log, stage, solver);
+      },
+    };
+    return goals.length > 0 || options.pareto || options.allOptimal
+      ? new GoalSolver(model, goalsOf(program), settings, start)
+      : stageOf(model, settings, start);
+  }
+
+  /** Of the assumptions that leave no solution, or no better value of a single integer objective. */
+  private *findCore({ model, directives }: Program): Steps<void> {
+    const { objective: best } = this.statistics();
+    const { objective, reals } = model;
+    const assumptions = [...directives.assumptions];
+    if (this.solutions === 0) {
+      this.core = new Core(assumptions);
+    } else {
+      if (!objective || best === undefined || reals.includes(objective.variable) || directives.script) return;
+      const { variable, sense } = objective;
+      this.core = new Core(
+        assumptions,
+        sense === "minimize" ? atMost(variable, best - 1) : atLeast(variable, best + 1),
+      );
+      this.flush();
+    }
+    const maxWork = WORK_FOR_A_CORE + this.steps * settingsOf(this.options).workPerStep;
+    yield* this.core.narrow(model, this.options, maxWork);
   }
 
   /** Prints the best solution, if that is still to do. */
   flush(): void {
-    const { outputs, unprinted } = this;
+    const { unprinted } = this;
+    const outputs = this.program?.outputs ?? [];
     this.unprinted = undefined;
     if (unprinted === undefined) return;
     this.terminal.print(formatSolution(outputs, unprinted) + SOLUTION_END);
@@ -124,6 +183,8 @@ export class Session {
     const { print } = this.terminal;
     if (this.solver.isUnbounded) this.unprinted = undefined;
     this.flush();
+    const core = this.coreEntries();
+    if (core) print(formatCore(core));
     if (this.solver.isUnbounded) print(UNBOUNDED);
     else if (this.solutions === 0) print(this.isComplete ? UNSATISFIABLE : UNKNOWN);
     else if (this.isComplete) print(COMPLETE);
@@ -133,11 +194,11 @@ export class Session {
 
   private printStatistics(): void {
     const { print, peakMegabytes } = this.terminal;
-    const { variableCounts, solver } = this;
+    const { program, solver } = this;
     print(
       formatStatistics({
         ...this.statistics(),
-        ...variableCounts,
+        ...program?.variableCounts,
         peakMem: peakMegabytes?.(),
         ...solver.audit?.counts,
         ...solver.audit?.relaxationInspector.counts,
@@ -146,19 +207,34 @@ export class Session {
   }
 
   /** Returns whether more solutions are wanted. */
-  private accept(solution: Solution, { objective }: Model): boolean {
-    const { allSolutions, intermediate, solutionLimit } = this.options;
+  private accept(solution: Solution, isImproving: boolean): boolean {
+    const { allSolutions, intermediate, solutionLimit, pareto, allOptimal } = this.options;
     this.solutions++;
     this.unprinted = solution;
-    if (!objective || allSolutions || intermediate || solutionLimit !== undefined) this.flush();
+    if (!isImproving || allSolutions || intermediate || solutionLimit !== undefined) this.flush();
     if (solutionLimit !== undefined) return this.solutions !== solutionLimit;
-    return objective !== undefined || allSolutions === true;
+    return [isImproving, allSolutions, pareto, allOptimal].includes(true);
   }
+}
+
+/** The solve item's objective comes before those of a goal hierarchy. */
+function goalsOf({ model, directives }: Program): Objective[] {
+  return [...(model.objective ? [model.objective] : []), ...directives.goals];
+}
+
+function* warningsOf({ pareto, audit, auditedSolution }: SessionOptions, program: Program): Generator<string> {
+  if (pareto && goalsOf(program).length < 2)
+    yield "the Pareto front is a single point without a goal_hierarchy of two goals";
+  if ((audit || auditedSolution) && program.directives.script) yield "a search with on_restart is not audited";
 }
 
 /** Restates an error of the solver in terms of the file. */
 function located(error: unknown, program: Program): unknown {
-  if (error instanceof FailedCheck && error.constraint !== undefined)
+  if (
+    error instanceof FailedCheck &&
+    error.constraint !== undefined &&
+    error.constraint < program.model.constraints.length
+  )
     return program.errorAtConstraint(error.constraint, error.message);
   if (!(error instanceof IntegerOverflow)) return error;
   return new RangeError(error.describe(error.variable === undefined ? undefined : program.nameOf(error.variable)), {

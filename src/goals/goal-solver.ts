@@ -4,7 +4,8 @@ import { cellOf } from "../model/real-grid.js";
 import { variableOf } from "../model/shorthand.js";
 import type { Statistics, Status } from "../solver/outcome.js";
 import { settingsOf } from "../solver/settings.js";
-import { type Events, type Solution, Solver } from "../solver/solver.js";
+import { type Events, type Solution, type Solving } from "../solver/solver.js";
+import { statusOf, Tally } from "../solver/tally.js";
 import { Front } from "./front.js";
 import { Goal } from "./goal.js";
 import { type StageOptions, Stages } from "./stages.js";
@@ -32,7 +33,7 @@ function* quietly(optimising: Optimising): Optimising {
 }
 
 /** Solves one model for several goals, once. It is driven as a `Solver` is. The model's own objective is ignored. */
-export class GoalSolver {
+export class GoalSolver implements Solving {
   /** Whether the search ran to its end. */
   isComplete = false;
 
@@ -62,8 +63,7 @@ export class GoalSolver {
   }
 
   get status(): Status {
-    if (this.found === 0) return this.isComplete ? "unsatisfiable" : "unknown";
-    return this.isComplete ? "optimal" : "feasible";
+    return statusOf(this.found, this.isComplete, true);
   }
 
   /** Yields each solution that is better by the goals in order; or, when listing, only those that are proved to belong. */
@@ -78,7 +78,7 @@ export class GoalSolver {
   /** The objective and its bound are those of the first goal. A front has neither. */
   statistics(): Statistics {
     const { stages, options } = this;
-    const all = stages.statistics() ?? new Solver(this.model, {}, this.start).statistics();
+    const all = stages.statistics() ?? new Tally(this.model, this.start).statistics(undefined, false, 0);
     const objective = options.pareto ? undefined : this.leadingValue;
     const objectiveBound = options.pareto || stages.count > 1 ? objective : all.objectiveBound;
     return { ...all, solutions: this.found, objective, objectiveBound };

@@ -6,8 +6,11 @@ import { realOf, TINY } from "../model/real-grid.js";
 import { member } from "../model/shorthand.js";
 import type { Solution } from "../solver/solver.js";
 
-/** Well clear of what a comparison puts down to rounding. */
-const LEAST_GAP = 64 * RELATIVE_TOLERANCE;
+/** How far from this value a float must be to make another solution. It is well clear of what rounding explains. */
+export function spacingOf({ domains, tolerance }: Model, variable: VarId, value: number): number {
+  const width = realOf(maxOf(domains[variable])) - realOf(minOf(domains[variable]));
+  return Math.max(tolerance * Math.min(1, width), 64 * RELATIVE_TOLERANCE * Math.abs(value), TINY);
+}
 
 /** An objective of one model, and what it means to compare solutions by it. */
 export class Goal {
@@ -51,13 +54,10 @@ export class Goal {
     else copy.domains[this.variable] = [this.sign * cost + 0, this.sign * cost + 0];
   }
 
-  /** Floats must be better by the gap, and by as much as solutions must differ to be listed twice. */
+  /** Floats must be better by the gap, and by as much as two solutions must differ. */
   betterThan(cost: number): Constraint {
     if (!this.isReal) return member(this.variable, this.valuesUpTo(cost - 1));
-    const domain = this.model.domains[this.variable];
-    const spacing = this.model.tolerance * Math.min(1, realOf(maxOf(domain)) - realOf(minOf(domain)));
-    const gap = Math.max(this.floatGap, LEAST_GAP);
-    return this.atMost(cost - Math.max(spacing, gap * Math.abs(cost), TINY));
+    return this.atMost(cost - Math.max(spacingOf(this.model, this.variable, cost), this.floatGap * Math.abs(cost)));
   }
 
   private valuesUpTo(cost: number): Domain {

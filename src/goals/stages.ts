@@ -1,11 +1,23 @@
 import type { Model } from "../model/model.js";
 import type { SolverOptions } from "../solver/options.js";
 import type { Statistics } from "../solver/outcome.js";
-import { Solver } from "../solver/solver.js";
+import { type EngineSolving, Solver } from "../solver/solver.js";
+import type { Script } from "./restarts/script.js";
+import { ScriptedSolver } from "./restarts/scripted-solver.js";
 
 export interface StageOptions extends SolverOptions {
+  /** The model's own control of its restarts. */
+  readonly script?: Script;
   /** Called with each solver before it starts. */
-  readonly onStage?: (model: Model, solver: Solver) => void;
+  readonly onStage?: (model: Model, solver: EngineSolving) => void;
+}
+
+/** A solver for the model's own objective, if it has one. */
+export function stageOf(model: Model, options: StageOptions, start: number): EngineSolving {
+  const { script, onStage } = options;
+  const solver = script ? new ScriptedSolver(model, script, options, start) : new Solver(model, options, start);
+  onStage?.(model, solver);
+  return solver;
 }
 
 const SUMMED = ["nodes", "failures", "restarts", "nogoods", "backjumps", "propagations"] as const;
@@ -15,7 +27,7 @@ const SUMMED = ["nodes", "failures", "restarts", "nogoods", "backjumps", "propag
  * could not use it; and each gets the whole portfolio, the threads and the audit.
  */
 export class Stages {
-  current: Solver | undefined;
+  current: EngineSolving | undefined;
   count = 0;
   private readonly totals = Object.fromEntries(SUMMED.map((name) => [name, 0]));
   private initTime: number | undefined;
@@ -28,7 +40,7 @@ export class Stages {
   ) {}
 
   /** The solver of the next stage. Only the first has all the model's solutions, so only it must keep a known one. */
-  next(model: Model): Solver {
+  next(model: Model): EngineSolving {
     const { options } = this;
     const sofar = this.statistics();
     if (sofar) {
@@ -36,8 +48,7 @@ export class Stages {
       [this.initTime, this.peakDepth] = [sofar.initTime, sofar.peakDepth];
     }
     const knownSolution = this.count++ === 0 ? options.knownSolution : undefined;
-    this.current = new Solver(model, { ...options, knownSolution, dropsSolutions: false }, this.start);
-    options.onStage?.(model, this.current);
+    this.current = stageOf(model, { ...options, knownSolution, dropsSolutions: false }, this.start);
     return this.current;
   }
 

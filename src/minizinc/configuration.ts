@@ -31,6 +31,9 @@ export function solverConfiguration(packageRoot: string): SolverConfiguration {
     tags: ["cp", "lcg", "int", "set", "float", "restart"],
     stdFlags: ["-a", "-i", "-n", "-f", "-p", "-r", "-s", "-t", "-v"],
     extraFlags: [
+      // As the standard flag `-a-o`, MiniZinc would keep this from a goal hierarchy, whose solve item is `satisfy`.
+      ["--all-optimal", "Prove the optimum, then print every solution that reaches it", "bool", "false"],
+      ["--pareto", "Print the Pareto front of the goals in a goal_hierarchy", "bool", "false"],
       [
         "--float-tolerance",
         "Floats that must differ are kept this far apart, and rounded data may miss by a thousandth of it",

@@ -11,6 +11,7 @@ import { Instance } from "./instance.js";
 import type { SolverOptions } from "./options.js";
 import type { Statistics, Status } from "./outcome.js";
 import { type Settings, settingsOfOneSolve } from "./settings.js";
+import { statusOf, Tally } from "./tally.js";
 import { Team } from "./team.js";
 
 /** The value of each of the model's variables. */
@@ -18,6 +19,12 @@ export type Solution = Float64Array;
 
 /** A solution, or undefined as a chance to pause. */
 export type Events = Generator<Solution | undefined, void>;
+
+/** What the driver of a solve sees, whether of one objective or of several goals. */
+export type Solving = Pick<Solver, "solutions" | "status" | "isComplete" | "isUnbounded" | "statistics" | "audit">;
+
+/** A solve on one engine, whose progress can be logged. */
+export type EngineSolving = Solving & Pick<Solver, "instance" | "finder" | "accounts">;
 
 function callsUserCode(constraint: Constraint): boolean {
   if (constraint.kind === "reified") return callsUserCode(constraint.constraint);
@@ -38,17 +45,15 @@ export class Solver {
 
   private readonly settings: Settings;
   private search: Search | undefined;
-  private found = 0;
-  private objective: number | undefined;
-  private searchStart: number | undefined;
-  private end: number | undefined;
+  private readonly tally: Tally;
 
   /** Times count from `start`, a reading of `performance.now()`. */
   constructor(
     private readonly model: Model,
     private readonly options: SolverOptions = {},
-    private readonly start = performance.now(),
+    start = performance.now(),
   ) {
+    this.tally = new Tally(model, start);
     const settings = (this.settings = settingsOfOneSolve(model, options));
     const loadTwin: Loader = (twin, mayPresolve) =>
       Instance.load(model, { ...settings, presolve: settings.presolve && mayPresolve }, twin);
@@ -56,8 +61,7 @@ export class Solver {
   }
 
   get status(): Status {
-    if (this.found === 0) return this.isComplete ? "unsatisfiable" : "unknown";
-    return this.isComplete && this.model.objective ? "optimal" : "feasible";
+    return statusOf(this.tally.solutions, this.isComplete, this.model.objective !== undefined);
   }
 
   /** Yields each solution, or each better one, and ends when it has shown that there are no more. Closing it stops its threads. */
@@ -68,12 +72,12 @@ export class Solver {
       if (audit && options.knownSolution) yield* audit.expect(options.knownSolution);
       const instance = (this.instance = yield* Instance.load(this.model, this.settings, audit));
       if (audit) yield* audit.begin(instance);
-      this.searchStart = performance.now();
+      this.tally.beginSearch();
       if (instance) yield* team ? this.searchTogether(instance, team) : this.searchAlone(instance);
       audit?.end();
       this.isComplete = !this.isUnbounded;
     } finally {
-      this.end = performance.now();
+      this.tally.end();
       team?.stop();
     }
   }
@@ -84,29 +88,7 @@ export class Solver {
   }
 
   statistics(): Statistics {
-    const { instance, objective } = this;
-    const now = this.end ?? performance.now();
-    const searchStart = this.searchStart ?? now;
-    const counts = instance?.engine.statistics;
-    const bound = this.isComplete ? objective : instance?.objectiveBound();
-    const better = this.model.objective?.sense === "maximize" ? Math.max : Math.min;
-    return {
-      initTime: Math.round(searchStart - this.start) / 1000,
-      solveTime: Math.round(now - searchStart) / 1000,
-      solutions: this.found,
-      objective,
-      objectiveBound: bound === undefined ? bound : better(bound, objective ?? bound),
-      nodes: counts?.decisions ?? 0,
-      openNodes: this.isComplete ? 0 : (instance?.engine.store.level ?? 0),
-      failures: counts?.failures ?? 0,
-      restarts: this.search?.restarts ?? 0,
-      peakDepth: counts?.peakDepth ?? 0,
-      nogoods: instance?.learner.nogoods ?? 0,
-      backjumps: instance?.learner.backjumps ?? 0,
-      propagations: counts?.propagations ?? 0,
-      propagators: instance?.engine.propagators.length ?? 0,
-      variables: (instance?.engine.store.size ?? 0) / 2,
-    };
+    return this.tally.statistics(this.instance, this.isComplete, this.search?.restarts ?? 0);
   }
 
   /** Enumeration, floats, an audit and the user's own tests keep the search to one thread. */
@@ -170,9 +152,8 @@ export class Solver {
     if (this.settings.check) checkSolution(model, values);
     this.audit?.noteSolution(values);
     for (const variable of model.reals) values[variable] = realOf(values[variable]);
-    this.found++;
+    this.tally.count(values);
     this.finder = finder;
-    this.objective = model.objective && values[model.objective.variable];
     return values;
   }
 }

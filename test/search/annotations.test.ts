@@ -185,10 +185,4 @@ describe("other solvers' annotations", () => {
     const search = ":: float_default_search(input_order, indomain_reverse_split) satisfy";
     expect((await solveItems(["1.0..9.0: x"], [], search)).solutions[0].x).toBeCloseTo(9, 4);
   });
-
-  test("assumptions are tried first, with one warning", async () => {
-    const search = ":: assume([a, true]) :: assume([b]) satisfy";
-    const { solutions, warnings } = await solveItems(["bool: a", "bool: b"], ["bool_clause([a, b], [])"], search);
-    expect([solutions, warnings]).toEqual([[{ a: true, b: true }], [expect.stringContaining("no core")]]);
-  });
 });

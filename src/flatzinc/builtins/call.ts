@@ -148,7 +148,8 @@ export class Call {
 }
 
 /** A predicate of FlatZinc: its number of arguments and what it means. */
-export type Builtin = readonly [arity: number, meaning: (call: Call) => Constraint];
+export type Form<Result> = readonly [arity: number, meaning: (call: Call) => Result];
+export type Builtin = Form<Constraint>;
 
 /** Every builtin also has `_reif` and `_imp` forms, with a Boolean as one more argument. */
 export type Builtins = Readonly<Record<string, Builtin>>;

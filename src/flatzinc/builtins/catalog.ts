@@ -4,7 +4,7 @@ import { ItemError } from "../errors.js";
 import { forwardingTo } from "./alias-arguments.js";
 import { ALIASES } from "./aliases.js";
 import { BOOLEAN_BUILTINS } from "./booleans.js";
-import { type Builtin, type Call, UNWRITTEN } from "./call.js";
+import { type Builtin, type Call, type Form, UNWRITTEN } from "./call.js";
 import { COMPOSITE_BUILTINS } from "./composites.js";
 import { FLOAT_BUILTINS } from "./floats.js";
 import { GLOBAL_BUILTINS } from "./globals.js";
@@ -74,8 +74,7 @@ function formsOf(name: string): readonly Builtin[] {
   return forms;
 }
 
-function formFor(name: string, arity: number): Builtin {
-  const forms = formsOf(name);
+function formFor<Result>(name: string, forms: readonly Form<Result>[], arity: number): Form<Result> {
   for (const form of forms) if (form[0] === arity) return form;
   const arities = forms.map(([expected]) => expected).sort((a, b) => a - b);
   throw new ItemError(`${name} takes ${arities.join(" or ")} arguments, not ${arity}`);
@@ -83,7 +82,12 @@ function formFor(name: string, arity: number): Builtin {
 
 /** The meaning of a constraint item. */
 export function constraintOf(name: string, call: Call): Constraint {
-  const meaning = formFor(name, call.args.length)[1];
+  return readCall(name, formsOf(name), call);
+}
+
+/** Applies the form that takes as many arguments as the call has. An error names the argument at fault. */
+export function readCall<Result>(name: string, forms: readonly Form<Result>[], call: Call): Result {
+  const meaning = formFor(name, forms, call.args.length)[1];
   try {
     return meaning(call);
   } catch (error) {
