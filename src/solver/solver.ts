@@ -7,6 +7,7 @@ import { MAX_REAL, realOf } from "../model/real-grid.js";
 import { type Search, Stop } from "../search/search.js";
 import { type Account, Portfolio } from "../search/strategies/portfolio.js";
 import { IntegerOverflow } from "./errors.js";
+import { BESIDE_A_POLE } from "./floats.js";
 import { Instance } from "./instance.js";
 import type { SolverOptions } from "./options.js";
 import type { Statistics, Status } from "./outcome.js";
@@ -74,6 +75,10 @@ export class Solver {
       if (audit) yield* audit.begin(instance);
       this.tally.beginSearch();
       if (instance) yield* team ? this.searchTogether(instance, team) : this.searchAlone(instance);
+      if (instance?.floats?.hasMetPole) {
+        options.warn?.(BESIDE_A_POLE);
+        return;
+      }
       audit?.end();
       this.isComplete = !this.isUnbounded;
     } finally {
@@ -141,7 +146,7 @@ export class Solver {
   }
 
   private requireNoOverflow(instance: Instance): void {
-    if (instance.engine.store.overflowed === NONE) return;
+    if (instance.engine.store.overflowed === NONE || instance.floats?.hasMetPole) return;
     const variable = instance.overflowedVariable();
     throw new IntegerOverflow(variable, this.model.reals.includes(variable ?? NONE) ? MAX_REAL : undefined);
   }
