@@ -41,14 +41,21 @@ class Contents {
   readonly files = new Map<string, Buffer>();
   areClean = true;
 
-  constructor(private readonly includeFolders: readonly string[]) {}
+  readonly models: string[] = [];
+
+  constructor(
+    private readonly includeFolders: readonly string[],
+    private readonly edited: ReadonlyMap<string, string> = new Map(),
+  ) {}
 
   async add(path: string, isData: boolean): Promise<void> {
     if (this.files.has(path)) return;
     const saved = await readFile(path).catch((error: unknown) => {
       throw new UserError(`${path}: ${causeOf(error)}`);
     });
-    const clean = asUtf8(saved);
+    const edit = this.edited.get(path);
+    const clean = edit === undefined ? asUtf8(saved) : Buffer.from(edit);
+    if (!isData) this.models.push(path);
     this.files.set(path, clean);
     this.areClean &&= clean === saved;
     for (const name of isData ? [] : includesIn(clean.toString())) {
@@ -58,19 +65,33 @@ class Contents {
   }
 }
 
-/** The same sources, in a form that every version of MiniZinc reads. */
-export async function cleanSources(sources: Sources): Promise<CleanSources> {
-  const real = (path: string): string => atPath(path, () => realpathSync(path));
-  const files = sources.files.map(real);
-  const includeFolders = sources.includeFolders.map(real);
-  const contents = new Contents(includeFolders);
-  for (const [index, file] of files.entries()) {
-    const given = sources.files[index];
+function real(path: string): string {
+  return atPath(path, () => realpathSync(path));
+}
+
+async function contentsOf(sources: Sources, edited?: ReadonlyMap<string, string>): Promise<Contents> {
+  const contents = new Contents(sources.includeFolders.map(real), edited);
+  for (const given of sources.files) {
+    const file = real(given);
     if (statSync(file).isDirectory()) throw new UserError(`${given}: this is a folder, not a file`);
     await contents.add(file, DATA_FILE.test(given));
     // A named pipe cannot be read a second time.
     contents.areClean &&= isFile(file) && withLowerCaseExtension(given) === given;
   }
+  return contents;
+}
+
+/** The texts of the models and of all that they might include, by absolute path. */
+export async function modelTexts(sources: Sources): Promise<Map<string, string>> {
+  const { models, files } = await contentsOf(sources);
+  return new Map(models.map((path) => [path, String(files.get(path))]));
+}
+
+/** The same sources, in a form that every version of MiniZinc reads. The `edited` texts stand in for those of `modelTexts`. */
+export async function cleanSources(sources: Sources, edited?: ReadonlyMap<string, string>): Promise<CleanSources> {
+  const files = sources.files.map(real);
+  const includeFolders = sources.includeFolders.map(real);
+  const contents = await contentsOf(sources, edited);
   if (contents.areClean) return { ...sources, workingFolder: process.cwd(), restore: (output) => output };
 
   const mirror = scratchFolder();
