@@ -6,7 +6,7 @@ import { type FlatZincError, Source } from "./errors.js";
 import type { Goal, Type } from "./items.js";
 import { type Fields, isLarge, LargeObject, parseJson } from "./json-parts.js";
 import { MAX_NESTING } from "./limits.js";
-import { Program } from "./program.js";
+import type { Program } from "./program.js";
 import {
   annotation,
   type FloatSetValue,
@@ -66,24 +66,24 @@ function* parse(source: Source): Steps<unknown> {
 }
 
 /** Reads FlatZinc's JSON form, as the items of the text form. */
-export function* readJson(source: Source, tolerance: number): Steps<Program> {
-  return yield* new JsonReader(new JsonSource(source.name, source.text), tolerance).read(yield* parse(source));
+export function* readJson<P extends Program>(source: Source, create: (source: Source) => P): Steps<P> {
+  const located = new JsonSource(source.name, source.text);
+  const program = create(located);
+  yield* new JsonReader(located, program).read(yield* parse(source));
+  return program;
 }
 
 class JsonReader {
-  private readonly program: Program;
   private offset = 0;
   private readonly outputs = new Set<unknown>();
   private readonly breaks = new Breaks();
 
   constructor(
     private readonly source: JsonSource,
-    tolerance: number,
-  ) {
-    this.program = new Program(source, tolerance);
-  }
+    private readonly program: Program,
+  ) {}
 
-  *read(json: unknown): Steps<Program> {
+  *read(json: unknown): Steps<void> {
     this.visit();
     const { variables = {}, arrays = {}, constraints = [], output = [], solve } = this.fields(json, "the file");
     if (solve === undefined)
@@ -103,7 +103,6 @@ class JsonReader {
     this.visit("output");
     yield* this.each(this.outputs, (name) => this.program.lookUp(this.name(name), null, this.offset));
     yield* this.readSolve(solve);
-    return this.program;
   }
 
   private *each<Item>(items: Iterable<Item>, visit: (item: Item) => void): Steps<void> {

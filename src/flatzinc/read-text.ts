@@ -1,12 +1,11 @@
 import type { Steps } from "../model/steps.js";
 import type { FlatZincError, Source } from "./errors.js";
 import { type Expectation, type ItemParser, parse } from "./generated/parser.js";
-import { Program } from "./program.js";
+import type { Program } from "./program.js";
 import { endOfName, endOfSpace } from "./scanners.js";
 
 /** Reads FlatZinc's text form. */
-export function* readText(source: Source, tolerance: number): Steps<Program> {
-  const program = new Program(source, tolerance);
+export function* readText<P extends Program>(source: Source, program: P): Steps<P> {
   const { text } = source;
   const parser = parse(text, { startRule: "ItemParser", sink: program });
   for (let start = endOfSpace(text, 0); start < text.length;) {

@@ -1,7 +1,8 @@
-import { execFile, spawn } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { type ChildProcessByStdio, execFile, spawn } from "node:child_process";
+import { openSync, writeFileSync } from "node:fs";
 import { constants } from "node:os";
 import { join } from "node:path";
+import type { Readable } from "node:stream";
 import { UserError } from "../system/errors.js";
 import { whenAborted } from "../system/stopping.js";
 import { scratchFolder } from "../system/scratch.js";
@@ -16,6 +17,14 @@ function ask(flag: string): Promise<string | undefined> {
       resolve(error ? undefined : stdout);
     });
   });
+}
+
+/** Whether to use the native compiler, given the user's choice if there is one. */
+export async function choosesNative(compiler: "native" | "embedded" | undefined): Promise<boolean> {
+  const isNative = compiler !== "embedded" && (await hasNative());
+  if (compiler === "native" && !isNative)
+    throw new UserError("cannot run minizinc; install it, or use --compiler embedded");
+  return isNative;
 }
 
 export async function hasNative(): Promise<boolean> {
@@ -38,9 +47,10 @@ export async function installedSolverIds(): Promise<string[] | undefined> {
  * Runs the native `minizinc` with this package as its solver, registered or not.
  *
  * MiniZinc's own time limit does not hold while it reads data or writes FlatZinc, and when it is signalled it gives the
- * solver only 200 ms to print. So a stop goes straight to the solver, or else ends the compiler.
+ * solver only 200 ms to print. So a stop goes straight to the solver, or else ends the compiler. MiniZinc reads the
+ * `input`, or else this process's own.
  */
-export async function runNative(args: readonly string[], host: Host): Promise<Ending> {
+export async function runNative(args: readonly string[], host: Host, input?: string): Promise<Ending> {
   const { packageRoot, workingFolder, stop, print, log } = host;
   const folder = scratchFolder();
   const solver = new SolverProcess(join(folder, "solver.pid"));
@@ -50,11 +60,13 @@ export async function runNative(args: readonly string[], host: Host): Promise<En
   // MiniZinc 2.6.4 would run a registered copy that has the same id.
   writeFileSync(configurationFile, JSON.stringify({ ...configuration, id: `${SOLVER_ID}.unregistered`, executable }));
 
+  const inputFile = join(folder, "input");
+  if (input !== undefined) writeFileSync(inputFile, input);
   const driver = spawn("minizinc", ["--solver", configurationFile, ...args], {
     cwd: workingFolder,
-    stdio: ["inherit", "pipe", "pipe"],
+    stdio: [input === undefined ? "inherit" : openSync(inputFile, "r"), "pipe", "pipe"],
     env: { ...process.env, TMPDIR: folder },
-  });
+  }) as ChildProcessByStdio<null, Readable, Readable>;
   let isCutShort = false as boolean;
   void whenAborted(stop).then(() => {
     isCutShort = !solver.hasStarted;
