@@ -1,14 +1,14 @@
 import { resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Source } from "../flatzinc/errors.js";
-import { UNKNOWN } from "../flatzinc/output.js";
+import { UNKNOWN, UNSATISFIABLE } from "../flatzinc/output.js";
 import { runEmbedded, type SolverOutput } from "../minizinc/embedded.js";
 import type { Ending, Host } from "../minizinc/host.js";
-import { hasNative, runNative } from "../minizinc/native.js";
+import { choosesNative, runNative } from "../minizinc/native.js";
 import { cleanSources, type Sources } from "../minizinc/sources.js";
 import { memoryPathOf } from "../minizinc/wasm/paths.js";
 import { UserError } from "../system/errors.js";
-import { print, printError } from "./io.js";
+import { log, print, printError } from "./io.js";
 import { type SolveOptions, solveSource } from "./solve.js";
 import { whenAborted } from "../system/stopping.js";
 
@@ -98,25 +98,27 @@ function namesPath([flag, value]: readonly string[]): boolean {
 
 /** Returns the ending, and the last piece of output. */
 async function runMiniZinc(job: ModelJob, options: SolveOptions, packageRoot: string): Promise<[Ending, Buffer?]> {
-  const isNative = job.compiler !== "embedded" && (await hasNative());
-  if (job.compiler === "native" && !isNative)
-    throw new UserError("cannot run minizinc; install it, or use --compiler embedded");
+  const isNative = await choosesNative(job.compiler);
   const sources = await Promise.race([cleanSources(job), whenAborted(options.signal).then(() => undefined)]);
   if (sources === undefined) return ["stopped"];
   let lastPrinted: Buffer | undefined;
+  let isUnsatisfiable = false as boolean;
   const host: Host = {
     packageRoot,
     workingFolder: sources.workingFolder,
     stop: options.signal,
     print: (bytes) => {
       print((lastPrinted = sources.restore(bytes)));
+      isUnsatisfiable ||= bytes.includes(UNSATISFIABLE.trimEnd());
     },
     log: (bytes) => {
       printError(sources.restore(bytes));
     },
   };
   const args = argumentsOf(job, sources, options, isNative);
-  return [await (isNative ? solveNative : solveEmbedded)(args, job, options, host), lastPrinted];
+  const ending = await (isNative ? solveNative : solveEmbedded)(args, job, options, host);
+  if (isUnsatisfiable && process.stderr.isTTY) log('kalis-ts: to see why, run "kalis-ts explain" on the same files');
+  return [ending, lastPrinted];
 }
 
 /** Compiles and solves a model as `minizinc --solver kalis-ts` does, and returns the exit code. */

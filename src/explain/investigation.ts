@@ -1,0 +1,124 @@
+import type { Source } from "../flatzinc/errors.js";
+import { formatSolution } from "../flatzinc/output.js";
+import { Session } from "../flatzinc/session.js";
+import { DEFAULT_TOLERANCE } from "../model/model.js";
+import type { Steps } from "../model/steps.js";
+import { ConflictFinder, type Selection } from "../questions/conflicts.js";
+import { type Repair, repairs } from "../questions/repairs.js";
+import type { Limits } from "../solver/outcome.js";
+import { Pace } from "../solver/pacing.js";
+import type { Conflict, RepairReport, Report } from "./report.js";
+import type { Subject } from "./subject.js";
+
+export interface ExplainOptions extends Limits {
+  /** List every minimal conflict, or as many as `conflictLimit`. */
+  readonly all?: boolean;
+  readonly conflictLimit?: number;
+  /** Also find the fewest constraints to drop. */
+  readonly repair?: boolean;
+  readonly seed?: number;
+  readonly floatTolerance?: number;
+  /** Called with each conflict as it is found. */
+  readonly onConflict?: (conflict: Conflict) => void;
+}
+
+type Amendment = (conflict: Conflict) => Conflict;
+
+export const SATISFIABLE: Report = { status: "satisfiable", conflicts: [] };
+export const UNKNOWN: Report = { status: "unknown", conflicts: [] };
+
+/** Asks the solver the questions of one explanation, within one limit of time. */
+export class Investigation {
+  readonly tolerance: number;
+  private readonly pace: Pace;
+
+  constructor(private readonly options: ExplainOptions) {
+    this.pace = new Pace(options, performance.now());
+    this.tolerance = options.floatTolerance ?? DEFAULT_TOLERANCE;
+  }
+
+  get isStopped(): boolean {
+    return this.pace.mustStop;
+  }
+
+  /** The result of the steps, or undefined if a limit comes first. */
+  async complete<Result>(steps: Generator<Promise<void> | undefined, Result>): Promise<Result | undefined> {
+    let result: Result | undefined;
+    await this.pace.drive(
+      (function* () {
+        result = yield* steps;
+      })(),
+    );
+    return result;
+  }
+
+  /** What an ordinary solve finds, with its room for rounded data. */
+  async statusOf(flatZinc: Source): Promise<Report["status"]> {
+    const { seed, floatTolerance } = this.options;
+    const options = { seed, floatTolerance, freeSearch: true, solutionLimit: 1 };
+    const session = new Session(options, { print: () => undefined }, performance.now());
+    await this.complete(session.run(flatZinc));
+    const { status } = session;
+    return status === "unsatisfiable" || status === "unknown" ? status : "satisfiable";
+  }
+
+  /** `amend` has the last word on each conflict. */
+  async explain(subject: Subject, amend?: Amendment): Promise<Report> {
+    const found: Selection[] = [];
+    const report = await this.findConflicts(subject, amend, found);
+    if (!this.options.repair || report.status !== "unsatisfiable") return report;
+    return { ...report, repair: await this.repair(subject, found) };
+  }
+
+  /** As `explain`, with no repair. The conflicts are also added to `found`. */
+  async findConflicts(
+    subject: Subject,
+    amend: Amendment = (conflict) => conflict,
+    found: Selection[] = [],
+  ): Promise<Report> {
+    const { all, onConflict, seed } = this.options;
+    const finder = await this.complete(ConflictFinder.among(subject, { seed }, subject.lineage));
+    if (finder === undefined) return UNKNOWN;
+    const conflicts: Conflict[] = [];
+    const note = (places: Selection, minimal: boolean): void => {
+      const isFalse = places.length === 1 && subject.isFalse(places[0]);
+      const constraints = subject.describe(places);
+      const conflict = amend({ minimal, constraints, ...(isFalse && { foundByCompiler: true }) });
+      found.push(places);
+      conflicts.push(conflict);
+      onConflict?.(conflict);
+    };
+    const isExhausted = await this.complete(this.listConflicts(finder, note));
+    if (finder.narrowest) note(finder.narrowest, false);
+    if (found.length === 0) return isExhausted ? SATISFIABLE : UNKNOWN;
+    return { status: "unsatisfiable", conflicts, ...(all && { complete: isExhausted === true }) };
+  }
+
+  async repair(subject: Subject, conflicts: readonly Selection[]): Promise<RepairReport | null> {
+    const { seed } = this.options;
+    let best: Repair | undefined;
+    function* improve(): Steps<boolean> {
+      for (const repair of repairs(subject, conflicts, { seed })) {
+        best = repair ?? best;
+        yield;
+      }
+      return true;
+    }
+    const minimal = (await this.complete(improve())) === true;
+    if (best === undefined) return null;
+    const solution = formatSolution(subject.outputs, best.solution);
+    return { minimal, constraints: subject.describe(best.dropped), solution };
+  }
+
+  /** Returns whether there is no other. */
+  private *listConflicts(finder: ConflictFinder, note: (places: Selection, minimal: boolean) => void): Steps<boolean> {
+    const { all, conflictLimit = Infinity } = this.options;
+    let wanted = all ? conflictLimit : 1;
+    for (const conflict of finder.all()) {
+      if (conflict) note(conflict, true);
+      if (conflict && --wanted === 0) return false;
+      yield;
+    }
+    return true;
+  }
+}
