@@ -140,7 +140,9 @@ export class Instance {
     if (this.objective === undefined) return undefined;
     const { store } = this.engine;
     const { x, scale, offset } = this.objective;
-    const bound = this.model.objective?.sense === "maximize" ? store.rootMax(x) : store.rootMin(x);
+    const isMaximum = this.model.objective?.sense === "maximize";
+    if (this.floats?.hasMetPole) return isMaximum ? Infinity : -Infinity;
+    const bound = isMaximum ? store.rootMax(x) : store.rootMin(x);
     return this.hasRealObjective ? realOf(bound) : scale * bound + offset;
   }
 
