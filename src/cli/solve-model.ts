@@ -31,6 +31,8 @@ function flagsOf(options: SolveOptions): string[] {
     "-a": options.allSolutions,
     // MiniZinc takes `-i` for another flag if a digit follows.
     "--intermediate": options.intermediate,
+    "--all-optimal": options.allOptimal,
+    "--pareto": options.pareto,
     "-f": options.freeSearch,
     "--no-presolve": options.presolve === false,
     "--no-check": options.check === false,
@@ -40,6 +42,7 @@ function flagsOf(options: SolveOptions): string[] {
     ...Object.entries(switches).flatMap(([flag, isOn]) => (isOn ? [flag] : [])),
     ...valued({
       "-n": options.solutionLimit,
+      "--fzn-flags": withheldFlagsOf(options),
       "-p": options.threads,
       "-r": options.seed,
       "--float-tolerance": options.floatTolerance,
@@ -47,6 +50,12 @@ function flagsOf(options: SolveOptions): string[] {
       "--without": options.without?.join(),
     }),
   ];
+}
+
+/** MiniZinc passes on `-n` and `-i` by the kind of solve item, which says nothing of goals and of lists of optima. */
+function withheldFlagsOf({ allOptimal, pareto, solutionLimit, intermediate }: SolveOptions): string | undefined {
+  if (allOptimal || pareto) return solutionLimit === undefined ? undefined : `-n ${solutionLimit}`;
+  return intermediate ? "-i" : undefined;
 }
 
 function valued(values: Readonly<Record<string, string | number | undefined>>): string[] {
@@ -70,7 +79,7 @@ function solveEmbedded(args: readonly string[], job: ModelJob, options: SolveOpt
     const source = new Source("the compiled model", flatZinc.toString());
     // MiniZinc passes `-n` on only for satisfaction problems, and never `-n 1`.
     const isLimited = source.text.trimEnd().endsWith("satisfy;") && options.solutionLimit !== 1;
-    const solutionLimit = isLimited ? options.solutionLimit : undefined;
+    const solutionLimit = isLimited || options.allOptimal || options.pareto ? options.solutionLimit : undefined;
     const timeLimit = Math.min(options.timeLimit ?? Infinity, start + (job.solverTimeLimit ?? Infinity));
     const read = (): Promise<Source> => Promise.resolve(source);
     return solveSource(read, { ...options, solutionLimit, timeLimit }, host.packageRoot, output, start);
