@@ -98,11 +98,11 @@ export class Investigation {
     const { seed } = this.options;
     let best: Repair | undefined;
     function* improve(): Steps<boolean> {
-      for (const repair of repairs(subject, conflicts, { seed })) {
-        best = repair ?? best;
-        yield;
+      for (const search = repairs(subject, conflicts, { seed }); ; yield) {
+        const step = search.next();
+        if (step.done) return step.value;
+        best = step.value ?? best;
       }
-      return true;
     }
     const minimal = (await this.complete(improve())) === true;
     if (best === undefined) return null;

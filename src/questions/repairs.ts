@@ -11,12 +11,12 @@ export interface Repair {
   readonly solution: Solution;
 }
 
-/** Yields ever smaller repairs, or undefined as a chance to pause, and ends once there is no smaller one. */
+/** Yields ever smaller repairs, or undefined as a chance to pause, and ends with whether there is surely no smaller one. */
 export function* repairs(
   { model: original, switches }: Switched,
   conflicts: readonly Selection[],
   options: SolverOptions = {},
-): Generator<Repair | undefined, void> {
+): Generator<Repair | undefined, boolean> {
   const model = Model.copyOf(original);
   const count = model.addVariable([0, switches.length]);
   const terms = [count, ...switches];
@@ -25,6 +25,8 @@ export function* repairs(
   model.objective = { variable: count, sense: "minimize" };
   model.hints.length = 0;
   for (const isOn of switches) model.hints.push([isOn, 1]);
-  for (const solution of new Solver(model, { ...options, freeSearch: true }).solutions())
+  const solver = new Solver(model, { ...options, freeSearch: true });
+  for (const solution of solver.solutions())
     yield solution && { dropped: [...switches.keys()].filter((place) => solution[switches[place]] === 0), solution };
+  return solver.isComplete;
 }
