@@ -5,7 +5,9 @@ import type { Steps } from "../model/steps.js";
 import { type Condition, holding } from "../questions/condition.js";
 import { ConflictFinder } from "../questions/conflicts.js";
 import { Inquiry } from "../questions/inquiry.js";
+import { IntegerOverflow } from "../solver/errors.js";
 import type { Settings } from "../solver/settings.js";
+import { until } from "./until.js";
 
 /** A copy in which the Booleans are true. Solving that is faster than assuming them, and a core can be sought afterwards. */
 export function assuming(model: Model, assumptions: readonly VarId[]): Model {
@@ -29,18 +31,16 @@ export class Core {
     return (this.minimal ?? this.finder?.narrowest)?.map((place) => this.assumptions[place]) ?? this.assumptions;
   }
 
-  /** Makes the core minimal, unless that takes more than `maxWork`. */
+  /** Makes the core minimal, unless that takes more than `maxWork`, or values past the limit. */
   *narrow(model: Model, options: Partial<Settings>, maxWork: number): Steps<void> {
     const { assumptions, demand } = this;
-    const inquiry = yield* Inquiry.open(model, assumptions, { ...options, freeSearch: true });
-    if (demand) inquiry.requireAny([demand]);
-    const finding = (this.finder = new ConflictFinder(inquiry, assumptions.map(holding))).find();
-    for (let step = finding.next(); inquiry.work < maxWork || step.done; step = finding.next()) {
-      if (step.done) {
-        this.minimal = step.value;
-        return;
-      }
-      yield;
+    try {
+      const inquiry = yield* Inquiry.open(model, assumptions, { ...options, freeSearch: true });
+      if (demand) inquiry.requireAny([demand]);
+      this.finder = new ConflictFinder(inquiry, assumptions.map(holding));
+      this.minimal = yield* until(() => inquiry.work > maxWork, this.finder.find());
+    } catch (error) {
+      if (!(error instanceof IntegerOverflow)) throw error;
     }
   }
 }

@@ -10,6 +10,7 @@ import type { Statistics, Status } from "../../solver/outcome.js";
 import { type Settings, settingsOf } from "../../solver/settings.js";
 import type { EngineSolving, Events, Solution } from "../../solver/solver.js";
 import { statusOf, Tally } from "../../solver/tally.js";
+import { until } from "../until.js";
 import { CycleWatch, Inputs, type InputValues } from "./inputs.js";
 import { Novelty } from "./novelty.js";
 import { Prover } from "./prover.js";
@@ -111,12 +112,7 @@ export class ScriptedSolver implements EngineSolving {
 
   /** The answer is empty if the restart's failures ran out. */
   private *searchUntilDue(assumptions: readonly Condition[], schedule: RestartPolicy): Steps<Answer> {
-    const solving = this.inquiry.solve(assumptions);
-    for (let step = solving.next(); ; step = solving.next()) {
-      if (step.done) return step.value;
-      if (schedule.isDue()) return {};
-      yield;
-    }
+    return (yield* until(() => schedule.isDue(), this.inquiry.solve(assumptions))) ?? {};
   }
 
   private accept(solution: Solution): Solution {
