@@ -3,6 +3,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { PARTS } from "../solver/settings.js";
 import { causeOf, UserError } from "../system/errors.js";
 import { addBenchCommands } from "./bench-command.js";
+import { addExplainCommand } from "./explain-command.js";
 import { ClosedPipe, log, print, printError, printerTo, readSource, checkOutputFile } from "./io.js";
 import { addMiniZincFlags, type MiniZincFlags } from "./minizinc-flags.js";
 import { appended, integerFrom, partsFrom, seedFrom, toleranceFrom } from "./option-values.js";
@@ -142,6 +143,7 @@ function commandLine(packageRoot: string): Command {
     .action(async () => {
       (await import("./register.js")).unregister();
     });
+  addExplainCommand(program, packageRoot);
   addBenchCommands(program, packageRoot);
   return program;
 }
