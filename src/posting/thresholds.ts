@@ -14,6 +14,8 @@ export interface Thresholds extends Patience {
   readonly listedValues: number;
   /** The largest domain that is enumerated for a constraint or a search that can do without. */
   readonly enumeratedValues: number;
+  /** The most literals that the arcs of an automaton repeat in their clauses, rather than share one for their label. */
+  readonly repeatedLiterals: number;
   /** The most tasks of a disjunctive for which each pair gets a literal. */
   readonly pairedTasks: number;
   /** The fewest things, kept apart pair by pair, that presolve gathers into a global constraint. */
@@ -28,6 +30,7 @@ export const DEFAULT_THRESHOLDS: Thresholds = {
   matchedValues: 32,
   listedValues: 64,
   enumeratedValues: 2048,
+  repeatedLiterals: 32,
   pairedTasks: 300,
   cliqueSize: 4,
 };

@@ -5,9 +5,9 @@ import type { Automaton, Regular, VarId } from "../../model/constraint.js";
 import { contains, domainOf, valuesOf } from "../../model/domain.js";
 import { linear as weightedSum, member } from "../../model/shorthand.js";
 import { mapInSteps, type Steps, stepThrough } from "../../model/steps.js";
-import { CheapestPath, type CostlyArc, type Label } from "../../propagators/extensional/cheapest-path.js";
+import { CheapestPath, type CostlyArc, type Label as Reading } from "../../propagators/extensional/cheapest-path.js";
 import type { Builder } from "../builder.js";
-import { type Arc, layersOf, type Machine, type Move } from "./layers.js";
+import { type Arc, type Label, layersOf, type Machine, type Move } from "./layers.js";
 import { postAtMostOne } from "./logic.js";
 
 /** Up to this cost of a path, its distances are exact. */
@@ -42,7 +42,6 @@ export function* postAutomaton(automaton: Automaton, builder: Builder): Steps<vo
       alphabet.add(symbol);
     }
   });
-  yield* stepThrough([...moves.values()], (list) => list.sort((a, b) => a.symbol - b.symbol));
   const movesFrom = (state: number): Move[] => moves.get(state) ?? [];
   const layers = yield* postPath(variables, [...alphabet], { start, accepting, movesFrom }, builder);
   yield* postCost(automaton, layers, builder);
@@ -79,12 +78,12 @@ function* postCost(
   const { engine, variables } = builder;
   const costs: number[] = [];
   const terms: VarId[] = [];
-  const labels: Label[] = [];
+  const labels: Reading[] = [];
   let [first, next] = [0, 1];
   for (const [layer, { arcs, taken, following }] of layers.entries()) {
     const reading = new Map<number, CostlyArc[]>();
-    yield* stepThrough(arcs, ({ from, to, cost, symbols }, arc) => {
-      for (const symbol of symbols) append(reading, symbol, { from: first + from, to: next + to, cost });
+    yield* stepThrough(arcs, ({ from, to, cost, label }, arc) => {
+      for (const symbol of label.symbols) append(reading, symbol, { from: first + from, to: next + to, cost });
       if (cost === 0) return;
       costs.push(cost);
       terms.push(variables.addIndicator(engine.watchable(taken[arc])));
@@ -99,17 +98,16 @@ function* postCost(
   builder.propagator(new CheapestPath(engine, labels, first, -1, builder.integer(total) ^ 1));
 }
 
-function append<Item>(lists: Map<number, Item[]>, key: number, item: Item): void {
+function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
   const list = lists.get(key);
   if (list === undefined) lists.set(key, [item]);
   else list.push(item);
 }
 
-/** The nodes from which one symbol may take several arcs. */
-function ambiguousNodesOf(arcs: readonly Arc[]): Set<number> {
-  const read = new Map<number, number[]>();
-  for (const { from, symbols } of arcs) for (const symbol of symbols) append(read, from, symbol);
-  return new Set([...read].flatMap(([from, symbols]) => (new Set(symbols).size < symbols.length ? [from] : [])));
+/** Whether one symbol may take several of these arcs. */
+function isAmbiguous(arcs: readonly Arc[]): boolean {
+  const symbols = arcs.flatMap(({ label }) => label.symbols);
+  return new Set(symbols).size < symbols.length;
 }
 
 function* postLayer(
@@ -118,38 +116,58 @@ function* postLayer(
   arcs: readonly Arc[],
   builder: Builder,
 ): Steps<PostedLayer> {
-  const { engine, variables, linear, guard } = builder;
-  const leaving = new Map<number, Lit[]>();
+  const leaving = nodes.map((): Arc[] => []);
+  for (const arc of arcs) leaving[arc.from].push(arc);
+  // The arcs of a node are together, and the nodes in order.
+  const taken: Lit[] = [];
+  yield* stepThrough(leaving, (choices, from) => {
+    if (choices.length === 1) taken.push(nodes[from]);
+    else for (const literal of postFork(variable, nodes[from], choices, builder)) taken.push(literal);
+  });
   const entering = new Map<number, Lit[]>();
-  const reading = new Map<number, Lit[]>();
-  const readingOnly = new Map<number, Lit[]>();
-  const degree = nodes.map(() => 0);
-  for (const { from } of arcs) degree[from]++;
-  const ambiguous = ambiguousNodesOf(arcs);
-  const literals = yield* mapInSteps(arcs, ({ from, to, symbols }) => {
-    const taken = degree[from] === 1 ? nodes[from] : engine.newBoolean();
-    builder.bareClause([taken ^ 1, nodes[from]]);
-    const isRead = symbols.map((symbol) => variables.equals(variable, symbol));
-    if (isRead.length > 1) builder.clause([taken ^ 1, ...isRead]);
-    else builder.bareClause([taken ^ 1, ...isRead]);
+  const labelled = new Map<Label, Lit[]>();
+  arcs.forEach(({ to, label }, arc) => {
+    append(entering, to, taken[arc]);
+    append(labelled, label, taken[arc]);
+  });
+  yield* postLabels(variable, labelled, builder);
+  const following: Lit[] = [];
+  yield* stepThrough([...entering], ([to, literals]) => (following[to] = builder.oneOf(literals)));
+  return { arcs, taken, following };
+}
+
+/** A path through the node takes one of its arcs. Returns their literals. */
+function postFork(variable: VarId, node: Lit, arcs: readonly Arc[], builder: Builder): Lit[] {
+  const { engine, variables, linear, guard } = builder;
+  const isChoice = isAmbiguous(arcs);
+  const literals = arcs.map(({ label }) => {
+    const taken = engine.newBoolean();
+    builder.bareClause([taken ^ 1, node]);
     // Redundant, but a reason of two literals makes for much better learned clauses than one of all the other arcs.
-    if (!ambiguous.has(from)) for (const literal of isRead) builder.bareClause([nodes[from] ^ 1, literal ^ 1, taken]);
-    append(leaving, from, taken);
-    append(entering, to, taken);
-    for (const symbol of symbols) append(reading, symbol, taken);
-    if (symbols.length === 1) append(readingOnly, symbols[0], taken);
+    for (const symbol of isChoice ? [] : label.symbols)
+      builder.bareClause([node ^ 1, variables.equals(variable, symbol) ^ 1, taken]);
     return taken;
   });
-  builder.post(member(variable, domainOf(reading.keys())));
-  for (const [from, taken] of leaving) {
-    builder.bareClause([nodes[from] ^ 1, ...taken]);
-    if (ambiguous.has(from)) postAtMostOne(taken, builder);
-    linear.addLiterals(taken, 1).addLiteral(nodes[from], -1).require(0, 0, guard);
+  builder.bareClause([node ^ 1, ...literals]);
+  if (isChoice) postAtMostOne(literals, builder);
+  linear.addLiterals(literals, 1).addLiteral(node, -1).require(0, 0, guard);
+  return literals;
+}
+
+/** An arc reads one of its symbols, and a symbol is read by one of its arcs. */
+function* postLabels(variable: VarId, labelled: ReadonlyMap<Label, readonly Lit[]>, builder: Builder): Steps<void> {
+  const { variables, linear, guard } = builder;
+  const reading = new Map<number, Lit[]>();
+  for (const [{ symbols }, taken] of labelled) {
+    const isRead = symbols.map((symbol) => variables.equals(variable, symbol));
+    const isShared = (symbols.length - 1) * (taken.length - 1) > builder.thresholds.repeatedLiterals;
+    yield* stepThrough(isShared ? [builder.oneOf(taken)] : taken, (reader) => {
+      if (isRead.length > 1) builder.clause([reader ^ 1, ...isRead]);
+      else builder.bareClause([reader ^ 1, isRead[0]]);
+      for (const symbol of symbols) append(reading, symbol, reader);
+    });
+    if (isRead.length === 1) linear.addLiterals(taken, 1).addLiteral(isRead[0], -1).require(-Infinity, 0, guard);
   }
-  for (const [symbol, taken] of readingOnly)
-    linear.addLiterals(taken, 1).addLiteral(variables.equals(variable, symbol), -1).require(-Infinity, 0, guard);
-  for (const [symbol, taken] of reading) builder.clause([variables.equals(variable, symbol) ^ 1, ...taken]);
-  const following: Lit[] = [];
-  yield* stepThrough([...entering], ([to, taken]) => (following[to] = builder.oneOf(taken)));
-  return { arcs, taken: literals, following };
+  builder.post(member(variable, domainOf(reading.keys())));
+  for (const [symbol, readers] of reading) builder.clause([variables.equals(variable, symbol) ^ 1, ...readers]);
 }
