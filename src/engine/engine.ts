@@ -43,9 +43,16 @@ export interface Patience {
   readonly callWork: number;
   /** The work after which conflict analysis settles for a weaker clause. */
   readonly analysisWork: number;
+  /** The longest list of variables that a search scans for each decision, rather than keep it ranked. */
+  readonly scannedVariables: number;
 }
 
-export const DEFAULT_PATIENCE: Patience = { creepEvents: 2000, callWork: 2e6, analysisWork: 1e7 };
+export const DEFAULT_PATIENCE: Patience = {
+  creepEvents: 2000,
+  callWork: 2e6,
+  analysisWork: 1e7,
+  scannedVariables: 255,
+};
 
 export class EngineStatistics {
   decisions = 0;

@@ -36,6 +36,8 @@ export const LOW_THRESHOLDS: Thresholds[] = [
     creepEvents: DEFAULT_THRESHOLDS.creepEvents,
     callWork: 0,
     analysisWork: 30,
+    scannedVariables: 1,
+    repeatedLiterals: -1,
     listedValues: 0,
     enumeratedValues: 0,
     pairedTasks: 0,

@@ -2,11 +2,14 @@ import { grown } from "../../engine/arrays.js";
 import type { Engine } from "../../engine/engine.js";
 import type { Var } from "../../engine/literal.js";
 import type { PerVariable } from "../../engine/store.js";
+import type { Ranking } from "./ranking.js";
 
 /** Counts the failures that each variable took part in (Boussemart et al., 2004). */
 export class FailureWeights implements PerVariable {
   /** Counting starts when something asks for it. */
   isNeeded = false;
+  /** Those whose costs depend on the weights. */
+  readonly rankings: Ranking[] = [];
   private weights = new Int32Array(0);
 
   constructor(private readonly engine: Engine) {
@@ -29,8 +32,13 @@ export class FailureWeights implements PerVariable {
     explainer.explainClash();
     for (let entry = start; entry < premises.size; entry++) {
       const x = premises.variable[entry];
-      this.weights[(values.isValueLiteral(x) ? values.variableOf(x) : x) >> 1]++;
+      this.blame(values.isValueLiteral(x) ? values.variableOf(x) : x);
     }
     premises.size = start;
+  }
+
+  private blame(x: Var): void {
+    this.weights[x >> 1]++;
+    for (let index = 0; index < this.rankings.length; index++) this.rankings[index].touch(x);
   }
 }

@@ -1,10 +1,14 @@
 import type { Engine } from "../../engine/engine.js";
-import { NONE } from "../../engine/literal.js";
+import { NONE, type Var } from "../../engine/literal.js";
 import type { Labelling, ValueChoice, VariableChoice } from "../../model/model.js";
 import type { ModelBrancher, SearchContext } from "../context.js";
+import { Ranking } from "./ranking.js";
 import type { SearchVariable } from "./search-variable.js";
 import { decideByChoice } from "./value-choice.js";
-import { costOf } from "./variable-choice.js";
+import { costOf, FAILURE_CHOICES, HOLE_CHOICES } from "./variable-choice.js";
+
+/** The choices that are quick anyway, or whose costs change with each decision. */
+const UNRANKED_CHOICES: ReadonlySet<VariableChoice> = new Set(["input_order", "random_order", "impact"]);
 
 /** Follows one `int_search` or `bool_search`. The variable is chosen afresh each time, and ties go to the earliest. */
 export class LabellingBrancher implements ModelBrancher {
@@ -16,6 +20,7 @@ export class LabellingBrancher implements ModelBrancher {
   private readonly xs: Int32Array;
   /** A cell: the variables before this place are fixed. */
   private readonly firstOpen: number;
+  private readonly ranking: Ranking | undefined;
   private lastChosen = NONE;
   private lastDecision = 0;
 
@@ -30,6 +35,7 @@ export class LabellingBrancher implements ModelBrancher {
     this.engine = context.engine;
     this.xs = Int32Array.from(variables, ({ x }) => x);
     this.firstOpen = this.engine.cells.add(0);
+    this.ranking = this.isWorthRanking() ? this.newRanking() : undefined;
   }
 
   isDone(): boolean {
@@ -53,6 +59,23 @@ export class LabellingBrancher implements ModelBrancher {
     return true;
   }
 
+  /** The trail must show each change of a cost, which it does not for the holes of a variable that is not enumerated. */
+  private isWorthRanking(): boolean {
+    const { store, values, patience } = this.engine;
+    const { xs, variableChoice } = this;
+    if (xs.length <= patience.scannedVariables || UNRANKED_CHOICES.has(variableChoice)) return false;
+    const showsHoles = (x: Var): boolean => values.isEnumerated(x) || store.max(x) - store.min(x) < 2;
+    return !HOLE_CHOICES.has(variableChoice) || xs.every(showsHoles);
+  }
+
+  private newRanking(): Ranking {
+    const { context, variables, variableChoice } = this;
+    const costAt = (place: number): number => costOf(variables[place], variableChoice, Infinity, context);
+    const ranking = new Ranking(this.engine, this.xs, costAt);
+    if (FAILURE_CHOICES.has(variableChoice)) context.failureWeights.rankings.push(ranking);
+    return ranking;
+  }
+
   private keepOrChoose(first: number): number {
     if (this.kept === NONE) return this.choose(first);
     const { cells, store } = this.engine;
@@ -62,6 +85,10 @@ export class LabellingBrancher implements ModelBrancher {
   }
 
   private choose(first: number): number {
+    return this.ranking ? this.ranking.cheapest() : this.scanFrom(first);
+  }
+
+  private scanFrom(first: number): number {
     const { store } = this.engine;
     let best = first;
     let bestCost = Infinity;
