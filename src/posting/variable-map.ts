@@ -164,6 +164,11 @@ export class VariableMap {
     return values;
   }
 
+  /** The integer of a root, or the literal that says it is 1; or NONE if nothing has needed it. */
+  postedAs(root: VarId): Var {
+    return this.counterpart[root];
+  }
+
   /** The variable, among the first `count`, that an engine's integer stands for. */
   variableOf(x: Var, count: number): VarId | undefined {
     const root = this.counterpart.indexOf(x & ~1);

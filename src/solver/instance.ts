@@ -95,6 +95,7 @@ export class Instance {
       floats,
       keeper: this.keeper,
       settings,
+      load: (other, itsSettings) => Instance.load(other, itsSettings),
     };
   }
 

@@ -1,7 +1,7 @@
 import type { Constraint, VarId } from "../model/constraint.js";
 import { type Model, stepsWithin } from "../model/model.js";
 import { scopeOf } from "../model/scope.js";
-import { mapInSteps, type Steps } from "../model/steps.js";
+import { finish, mapInSteps, type Steps } from "../model/steps.js";
 import type { Builder } from "../posting/builder.js";
 import type { SearchContext } from "../search/context.js";
 import { ConstraintGraph } from "../search/neighbourhoods/constraint-graph.js";
@@ -26,9 +26,9 @@ export class NeighbourhoodFinder {
     this.reals = new Set(model.reals);
   }
 
-  *find(): Steps<Neighbourhood[]> {
+  *find(pools: readonly VarId[][]): Steps<Neighbourhood[]> {
     const found: Neighbourhood[] = [];
-    for (const [rank, pool] of (yield* this.pools()).entries()) {
+    for (const [rank, pool] of pools.entries()) {
       yield;
       found.push(...this.ofPool(pool, rank));
     }
@@ -58,7 +58,7 @@ export class NeighbourhoodFinder {
   }
 
   /** The decision variables, and then the arrays that hold most of them, each of which may settle the rest. */
-  private *pools(): Steps<VarId[][]> {
+  *pools(): Steps<VarId[][]> {
     const { search, outputs, arrays } = this.model;
     const searched = this.rootsOf(stepsWithin(search).flatMap(({ variables }) => variables));
     const all = searched.length >= MIN_POOL ? searched : this.rootsOf(outputs);
@@ -70,7 +70,7 @@ export class NeighbourhoodFinder {
     return all.length < MIN_POOL ? [] : [all, ...parts.slice(0, MAX_ARRAY_POOLS)];
   }
 
-  private selectionOf(scope: readonly VarId[]): Selection {
+  selectionOf(scope: readonly VarId[]): Selection {
     return new Selection(
       this.context,
       scope.map((variable) => this.builder.variables.view(variable).x),
@@ -81,7 +81,7 @@ export class NeighbourhoodFinder {
     const { variables } = this.builder;
     const selection = this.selectionOf(pool);
     const suffix = rank === 0 ? "" : ` ${rank}`;
-    const connected = (): Selector => this.constraintGraph().selector(pool, () => this.context.random.pick(pool));
+    const connected = (): Selector => finish(this.constraintGraph()).selector(pool);
     const found = [
       new KeepValues(`random${suffix}`, selection, atRandom),
       new KeepValues(`segments${suffix}`, selection, segments),
@@ -95,16 +95,14 @@ export class NeighbourhoodFinder {
     ];
   }
 
-  private constraintGraph(): ConstraintGraph {
+  *constraintGraph(): Steps<ConstraintGraph> {
     const { substitution } = this.builder.variables;
     const isOpen = (root: VarId): boolean => substitution.fixedValueOf(root) === undefined;
-    const scopes = (): VarId[][] =>
-      this.constraints.map((constraint) =>
-        scopeOf(constraint)
-          .map((variable) => substitution.rootOf(variable))
-          .filter(isOpen),
-      );
-    return (this.graph ??= new ConstraintGraph(substitution.domains.length, scopes()));
+    const rootsIn = (constraint: Constraint): VarId[] =>
+      scopeOf(constraint)
+        .map((variable) => substitution.rootOf(variable))
+        .filter(isOpen);
+    return (this.graph ??= yield* ConstraintGraph.of(substitution.domains.length, this.constraints, rootsIn));
   }
 
   private ofTours(): Neighbourhood[] {

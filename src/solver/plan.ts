@@ -10,6 +10,7 @@ import { RelaxationBrancher } from "../search/branching/relaxation-brancher.js";
 import type { Brancher, SearchContext } from "../search/context.js";
 import { CoreSearch } from "../search/strategies/core-search.js";
 import { FixedSearch } from "../search/strategies/fixed-search.js";
+import { GreedySearch } from "../search/strategies/greedy-search.js";
 import { NeighbourhoodSearch } from "../search/strategies/neighbourhood-search.js";
 import { ObjectiveProbe } from "../search/strategies/objective-probe.js";
 import { type Entry, Portfolio } from "../search/strategies/portfolio.js";
@@ -21,6 +22,8 @@ import type { Floats } from "./floats.js";
 import type { ModelSearch } from "./model-search.js";
 import { NeighbourhoodFinder } from "./neighbourhoods.js";
 import { isInSum, objectiveSumOf } from "./objective-sum.js";
+import { regionEntries } from "./regions/entries.js";
+import type { Subsolver } from "./regions/region-search.js";
 import { relaxedEntries } from "./relaxed-plan.js";
 import { type Part, searchesFreely, type Settings } from "./settings.js";
 
@@ -35,6 +38,8 @@ export interface Materials {
   readonly floats: Floats | undefined;
   readonly keeper: RelaxationKeeper | undefined;
   readonly settings: Settings;
+  /** Loads another model into an engine of its own. */
+  readonly load: (model: Model, settings: Settings) => Steps<Subsolver | undefined>;
 }
 
 /** The fixed claims on a thread's work, once there is a solution to improve. */
@@ -160,7 +165,7 @@ export class Planner {
     }
     entries.push(...this.relaxedEntries(role.relaxation));
     if (context.isOptimising) {
-      entries.push(...(yield* this.coreEntries(this.claim("cores", role.cores))));
+      entries.push(...(yield* this.termEntries(role)));
       entries.push(...(yield* this.neighbourhoodEntries(this.claim("neighbourhoods", role.neighbourhoods))));
     }
     return this.portfolio(entries);
@@ -175,13 +180,23 @@ export class Planner {
     return relaxedEntries(context, keeper, { byModel, byIncumbent }, { claim, quantum, isObjectiveASum });
   }
 
-  private *coreEntries(weight: number): Steps<Entry[]> {
+  /** The members that work on the terms of the objective. */
+  private *termEntries(role: Role): Steps<Entry[]> {
     const { constraints, context, builder } = this.materials;
-    const sum = weight > 0 ? yield* objectiveSumOf(constraints, context.objective, builder) : undefined;
+    const sum = yield* objectiveSumOf(constraints, context.objective, builder);
     yield;
-    return sum
-      ? [{ strategy: new CoreSearch(context, sum, this.byIncumbent, this.luby()), firstWeight: 0, weight }]
-      : [];
+    if (sum === undefined) return [];
+    const greedy = new GreedySearch(context, sum, this.byModel, this.luby());
+    const cores = new CoreSearch(context, sum, this.byIncumbent, this.luby());
+    return [
+      {
+        strategy: greedy,
+        firstWeight: 0,
+        weight: this.claim("greedy", 3 * role.guided),
+        promise: () => greedy.promise,
+      },
+      { strategy: cores, firstWeight: 0, weight: this.claim("cores", role.cores) },
+    ];
   }
 
   private claim(part: Part, weight: number): number {
@@ -190,10 +205,12 @@ export class Planner {
 
   private *neighbourhoodEntries(total: number): Steps<Entry[]> {
     const { context, learner, settings } = this.materials;
-    const neighbourhoods = total > 0 ? yield* this.finder.find() : [];
+    if (total === 0) return [];
+    const pools = yield* this.finder.pools();
+    const neighbourhoods = yield* this.finder.find(pools);
     const promise = (): number => hopeOfImproving(context, QUANTUM * settings.restartScale);
     const completions = [this.byModel, this.byIncumbent, this.byPhase];
-    return neighbourhoods.map((neighbourhood) => {
+    const entries = neighbourhoods.map((neighbourhood) => {
       const restarts = new ScheduledRestarts(learner, {
         kind: "constant",
         scale: settings.restartScale / 2,
@@ -201,5 +218,8 @@ export class Planner {
       const strategy = new NeighbourhoodSearch(context, neighbourhood, completions, restarts, this.probe());
       return { strategy, firstWeight: 0, weight: total / neighbourhoods.length, promise };
     });
+    const regions =
+      pools.length > 0 ? regionEntries(this.materials, this.finder, pools[0], this.byIncumbent, total) : [];
+    return [...regions.map((entry) => ({ ...entry, promise })), ...entries];
   }
 }

@@ -9,6 +9,8 @@ export const PARTS = [
   "deepest",
   "guided",
   "neighbourhoods",
+  "regions",
+  "greedy",
   "probing",
   "cores",
   "relaxation",
@@ -45,6 +47,8 @@ export interface Settings {
   readonly restartScale: number;
   /** The work between two chances to pause. */
   readonly workPerStep: number;
+  /** From this many variables and literals on, neighbourhoods are also solved as models of their own. */
+  readonly regionVariables: number;
   readonly lookahead: LookaheadBudget;
   readonly thresholds: Thresholds;
 }
@@ -63,6 +67,7 @@ export const DEFAULT_SETTINGS: Settings = {
   restartScale: 100,
   // About a millisecond or two.
   workPerStep: 100_000,
+  regionVariables: 5000,
   lookahead: { interval: 1e7, share: 0.05 },
   thresholds: DEFAULT_THRESHOLDS,
 };

@@ -1,4 +1,4 @@
-import { identity } from "../../engine/arrays.js";
+import { identity, IntStack } from "../../engine/arrays.js";
 import type { Var } from "../../engine/literal.js";
 import type { Assumptions } from "../assumptions.js";
 import type { SearchContext } from "../context.js";
@@ -15,7 +15,8 @@ export class Selection {
   readonly size: number;
   /** The places in the list, in an order that selectors may change. */
   readonly order: Int32Array;
-  freeCount = 0;
+  /** The free places. */
+  readonly freed = new IntStack();
   private readonly marks: Uint8Array;
 
   constructor(
@@ -37,22 +38,26 @@ export class Selection {
   }
 
   free(place: number): void {
-    this.freeCount += 1 - this.marks[place];
+    if (this.marks[place] === 0) this.freed.push(place);
     this.marks[place] = 1;
   }
 
   /** Frees about `share` of the variables, as the selector chooses. */
   select(share: number, selector: Selector): void {
     const { random, engine } = this.context;
-    this.marks.fill(0);
-    this.freeCount = 0;
     random.shuffle(this.order);
-    selector(this, Math.min(this.size, Math.max(1, Math.floor(share * this.size + random.fraction()))));
+    this.choose(Math.floor(share * this.size + random.fraction()), selector);
     engine.store.work += 10 * this.size;
+  }
+
+  /** Frees about `count` variables, at no more cost than the selector's. */
+  choose(count: number, selector: Selector): void {
+    while (this.freed.size > 0) this.marks[this.freed.pop()] = 0;
+    selector(this, Math.min(this.size, Math.max(1, count)));
   }
 }
 
-/** Frees about `count` variables, which is at least one and at most all. `order` is shuffled. */
+/** Frees about `count` variables, which is at least one and at most all. Those that go by values need `order` shuffled. */
 export type Selector = (selection: Selection, count: number) => void;
 
 /** Keeps the values of the variables that a selector does not free. */

@@ -3,7 +3,13 @@ import type { Selection, Selector } from "./neighbourhood.js";
 const MAX_SEGMENTS = 3;
 
 export const atRandom: Selector = (selection, count) => {
-  for (let rank = 0; rank < count; rank++) selection.free(selection.order[rank]);
+  const { order, size, context } = selection;
+  for (let rank = 0; rank < count; rank++) {
+    const other = rank + context.random.below(size - rank);
+    const place = order[other];
+    order[other] = order[rank];
+    selection.free((order[rank] = place));
+  }
 };
 
 /** Frees a few runs of places, each following `next` from a random start. */
@@ -52,7 +58,7 @@ export const valueClasses: Selector = (selection, count) => {
     for (let place = 0; place < size; place++) if (selection.valueAt(place) === value) candidates++;
     selection.context.engine.store.work += size >> 1;
   }
-  for (let rank = 0; rank < size && selection.freeCount < count; rank++) {
+  for (let rank = 0; rank < size && selection.freed.size < count; rank++) {
     if (values.has(selection.valueAt(order[rank]))) selection.free(order[rank]);
   }
 };

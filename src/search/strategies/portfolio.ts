@@ -44,6 +44,9 @@ const MIN_MEMORY = 2e6;
 const LONGEST_EPISODE = 10;
 const LONGEST_SHARE = 0.25;
 const FEW_FAILURES = 5;
+/** About what it costs to fix a signed variable, and the quanta of that which any member may have at once. */
+const DESCENT_WORK = 10;
+const DESCENT_ON_CREDIT = 5;
 
 /**
  * Shares the work among strategies that use one engine, and so each other's clauses and bounds.
@@ -149,7 +152,13 @@ export class Portfolio implements Strategy {
     const eligible = this.accounts.filter((account) => this.claimOf(account) > 0);
     for (const account of this.accounts) if (this.claimOf(account) === 0) account.charged = current.charged;
     if (eligible.length === 0) return current;
-    const neediest = eligible.reduce((a, b) => (b.charged < a.charged ? b : a));
-    return this.claimOf(current) > 0 && current.charged - neediest.charged < this.quantum ? current : neediest;
+    const neediest = eligible.reduce((a, b) => (this.dueAt(b) < this.dueAt(a) ? b : a));
+    return this.claimOf(current) > 0 && this.dueAt(current) - this.dueAt(neediest) < this.quantum ? current : neediest;
+  }
+
+  /** In a large model even the shortest episode is dear, so a member must first have a claim to that much. */
+  private dueAt(account: Account): number {
+    const descent = Math.max(0, DESCENT_WORK * this.context.engine.store.size - DESCENT_ON_CREDIT * this.quantum);
+    return account.charged + (descent && descent / this.weightOf(account));
   }
 }
