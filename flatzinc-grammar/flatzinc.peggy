@@ -11,7 +11,7 @@
   import { MAX_NESTING } from "../limits.js";
   import { INTRODUCED_PREFIX } from "../names.js";
   import { endOfDigits, endOfHints, endOfIntroduced, endOfName, endOfSpace, integerBetween } from "../scanners.js";
-  import { annotation, floatValue, rangeOf, setOf, stringValue, unionOf } from "../values.js";
+  import { annotation, floatValue, quotedValue, rangeOf, setOf, unionOf } from "../values.js";
 
   const NO_ANNOTATIONS = [];
   const CHARACTERS_PER_BATCH = 2 ** 15;
@@ -194,7 +194,7 @@ PlainInteger
   = &{ return advanceTo(endOfDigits(input, peg$currPos)); } { return integerBetween(input, offset(), peg$currPos); }
 
 String "a string"
-  = '"' characters:$([^"\\\r\n] / "\\" .)* '"' { return stringValue(characters); }
+  = '"' characters:$([^"\\\r\n] / "\\" .)* '"' { return quotedValue(characters); }
 
 Name "a name"
   = &{ return advanceTo(endOfIntroduced(input, peg$currPos)); }

@@ -5,6 +5,7 @@ import { Program } from "../flatzinc/program.js";
 import { readInto } from "../flatzinc/read.js";
 import { isArray, type ScalarVariable, type StringValue, tagged, type Value } from "../flatzinc/values.js";
 import type { VarId } from "../model/constraint.js";
+import { clause } from "../model/shorthand.js";
 import type { Steps } from "../model/steps.js";
 import type { ModelText } from "./rewriting.js";
 import { lineageOf, type Subject } from "./subject.js";
@@ -57,6 +58,7 @@ function elementName({ name, value, indexSets = [] }: OutputItem, variable: Valu
 export function* compiledSubject(flatZinc: Source, text: ModelText, tolerance: number): Steps<Subject> {
   const program = yield* readInto(flatZinc, (source) => new SwitchedProgram(source, tolerance));
   const { model, outputs } = program;
+  for (const assumed of program.directives.assumptions) model.constraints.push(clause([assumed]));
   const rounds = program.rounds.toSorted((a, b) => a.site - b.site);
   const valuesOf = ({ site, values }: Round): string[] => values.split("\n", text.sites[site].variables.length);
   return {

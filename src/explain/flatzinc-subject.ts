@@ -5,7 +5,7 @@ import { tagged, type Value } from "../flatzinc/values.js";
 import type { Constraint, VarId } from "../model/constraint.js";
 import { BOOLEAN } from "../model/domain.js";
 import { scopeOf } from "../model/scope.js";
-import { clause, implies } from "../model/shorthand.js";
+import { clause, conjunction, implies } from "../model/shorthand.js";
 import { type Steps, stepThrough } from "../model/steps.js";
 import { type Frame, type Origin, originOf } from "./paths.js";
 import type { Place, UserConstraint } from "./report.js";
@@ -50,6 +50,7 @@ class ItemisedProgram extends Program {
     const { constraints } = this.model;
     const before = constraints.length;
     super.constraint(name, args, annotations, offset);
+    if (this.directives.assumptions.size > 0) constraints.push(this.takeAssumptions());
     if (constraints.length === before) return;
     const origin = originOf(stringOf("mzn_path", annotations) ?? "");
     const defined = argumentOf("defines_var", annotations);
@@ -60,6 +61,14 @@ class ItemisedProgram extends Program {
       origin,
       defined: origin && defined && "id" in defined ? defined.id : undefined,
     });
+  }
+
+  /** What has been assumed since the last call. */
+  takeAssumptions(): Constraint {
+    const { assumptions } = this.directives;
+    const assumed = conjunction([...assumptions].map((literal) => clause([literal])));
+    assumptions.clear();
+    return assumed;
   }
 }
 
@@ -109,10 +118,9 @@ class Describer {
  * compiler shares a definition among all that use its variable, so any of those turns it on.
  */
 export function* flatZincSubject(flatZinc: Source, readText: TextReader, tolerance: number): Steps<Subject> {
-  const { model, outputs, items, located } = yield* readInto(
-    flatZinc,
-    (source) => new ItemisedProgram(source, tolerance),
-  );
+  const program = yield* readInto(flatZinc, (source) => new ItemisedProgram(source, tolerance));
+  const { model, outputs, items, located } = program;
+  model.constraints.push(program.takeAssumptions());
   const visible = new Set(model.outputs);
   const isShared = ({ defined }: Item): boolean => defined !== undefined && !visible.has(defined);
   const definitions = new Map(items.filter(isShared).map(({ defined }) => [defined, model.addVariable(BOOLEAN)]));

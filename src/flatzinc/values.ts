@@ -89,6 +89,13 @@ export function stringValue(text: string): StringValue {
   return { kind: "string", text };
 }
 
+const ESCAPES: Readonly<Partial<Record<string, string>>> = { n: "\n", t: "\t", r: "\r" };
+
+/** The string that these characters stand for between quotes. */
+export function quotedValue(characters: string): StringValue {
+  return stringValue(characters.replace(/\\([^])/g, (_, escaped: string) => ESCAPES[escaped] ?? escaped));
+}
+
 export function annotation(name: string, args: readonly Value[]): Annotation {
   return { kind: "annotation", name, args };
 }

@@ -156,7 +156,8 @@ export class Inquiry {
       if (this.work >= workLimit) return {};
     }
     if (instance.engine.store.overflowed !== NONE) throw this.overflowOf(instance.overflowedVariable());
-    if (instance.floats?.hasMetPole) throw new RangeError("floats came too near a pole, so the search cannot be completed");
+    if (instance.floats?.hasMetPole)
+      throw new RangeError("floats came too near a pole, so the search cannot be completed");
     return { core: [...facts.keys()].filter((place) => facts[place].some(([x]) => search.blamed?.has(x))) };
   }
 
