@@ -25,6 +25,7 @@ export type PartialSolution = readonly (readonly [variable: VarId, value: number
 export interface Loaded {
   readonly engine: Engine;
   readonly presolved: Presolved;
+  readonly reducer?: { repair(values: Float64Array): Steps<void> };
   startSearch(thread: number, threads: number): Steps<Search>;
   valuesOf(lower: Float64Array): Float64Array;
 }
@@ -97,6 +98,7 @@ export class Audit implements Inspector {
     const { constraints, substitution } = instance.presolved;
     const broken = constraints.find((constraint) => !known.satisfies(constraint, substitution));
     if (broken) throw new FailedCheck(this.places.get(broken), "once presolved, this excludes the known solution");
+    if (instance.reducer) yield* this.followReductions(known, instance.reducer, instance.presolved);
     const twin = yield* this.completeNear([...known.values.entries()], true);
     if (!twin) throw new FailedCheck(undefined, "the presolved constraints, once posted, exclude the known solution");
     const completed = twin.valuesOf(twin.engine.store.lower);
@@ -158,6 +160,29 @@ export class Audit implements Inspector {
     if (this.witness?.some((_, x, lower) => 0 - lower[x ^ 1] < rootLower[x])) {
       throw new FailedCheck(undefined, "a bound at the root excludes the known solution");
     }
+  }
+
+  /** Reductions may drop the known solution, but must put one as good in its place. */
+  private *followReductions(
+    known: KnownSolution,
+    reducer: NonNullable<Loaded["reducer"]>,
+    { constraints, substitution }: Presolved,
+  ): Steps<void> {
+    const { objective, hints } = this.model;
+    const before = known.values.slice();
+    yield* reducer.repair(known.values);
+    known.followRoots(substitution);
+    const broken = constraints.find((constraint) => !known.satisfies(constraint, substitution));
+    if (broken) throw new FailedCheck(this.places.get(broken), "a reduction overlooks this constraint");
+    const rise = objective ? known.values[objective.variable] - before[objective.variable] : 0;
+    const meetsHints = (values: Float64Array): boolean =>
+      hints.every(([variable, value]) => values[variable] === value);
+    if (
+      !known.fits([...before.keys()], substitution) ||
+      (objective?.sense === "maximize" ? rise < 0 : rise > 0) ||
+      (meetsHints(before) && !meetsHints(known.values))
+    )
+      throw new FailedCheck(undefined, "a reduction drops the known solution, and leaves none as good");
   }
 
   private consultDefinition(inference: Inference): void {

@@ -37,6 +37,12 @@ export class KnownSolution {
     return !substitution.infeasible && variables.every(isAllowed);
   }
 
+  /** Brings the views into line with their roots. */
+  followRoots(substitution: Substitution): void {
+    const { values } = this;
+    for (const variable of values.keys()) values[variable] = substitution.valueIn(values, variable);
+  }
+
   private flip(flipped: VarId, substitution: Substitution): void {
     const { values } = this;
     const root = substitution.rootOf(flipped);

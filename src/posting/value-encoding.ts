@@ -1,5 +1,5 @@
 import type { Engine } from "../engine/engine.js";
-import { FALSE, type Lit, TRUE, type Var } from "../engine/literal.js";
+import { FALSE, type Lit, NONE, TRUE, type Var } from "../engine/literal.js";
 import type { LinearRecord } from "../lp/record.js";
 import { contains, type Domain, intersect, maxOf, minOf, preimage, sizeOf, valuesOf } from "../model/domain.js";
 import { type Steps, stepThrough } from "../model/steps.js";
@@ -18,6 +18,7 @@ export class ValueEncoding {
   private readonly gapped = new Map<Var, Domain>();
   private readonly requested = new Map<Var, Map<number, Lit>>();
   private readonly wanted = new Set<Var>();
+  private isFinished = false;
 
   constructor(
     private readonly engine: Engine,
@@ -52,9 +53,16 @@ export class ValueEncoding {
     if (declared !== undefined && !contains(declared, value)) return FALSE;
     let literals = this.requested.get(x);
     if (literals === undefined) this.requested.set(x, (literals = new Map<number, Lit>()));
-    let literal = literals.get(value);
-    if (literal === undefined) literals.set(value, (literal = this.engine.newBoolean()));
+    let literal = this.isFinished ? this.existingLiteral(x, value) : (literals.get(value) ?? NONE);
+    if (literal !== NONE) return literal;
+    literals.set(value, (literal = this.engine.newBoolean()));
+    if (this.isFinished) defineValueLiteral(this.engine, x, value, literal);
     return literal;
+  }
+
+  /** The literal `x = value` of a positive integer, or NONE if it has none. */
+  existingLiteral(x: Var, value: number): Lit {
+    return this.requested.get(x)?.get(value) ?? this.engine.values.literalOf(x, value);
   }
 
   /** Asks for `x` to be enumerated, if it is small enough. */
@@ -62,7 +70,7 @@ export class ValueEncoding {
     this.wanted.add(x & ~1);
   }
 
-  /** Call once, after all constraints are posted. */
+  /** Call once, after the model's constraints are posted. Later ones are posted at the root, and enumerate nothing. */
   *finish(): Steps<void> {
     const { store } = this.engine;
     const sizes = [...this.wanted].map((x) => store.max(x) - store.min(x) + 1);
@@ -72,6 +80,7 @@ export class ValueEncoding {
       yield* this.encode(x);
       yield;
     }
+    this.isFinished = true;
   }
 
   private *encode(x: Var): Steps<void> {

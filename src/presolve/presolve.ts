@@ -3,7 +3,8 @@ import { holds } from "../model/definitions/holds.js";
 import { type Model, stepsWithin } from "../model/model.js";
 import { variableOf } from "../model/shorthand.js";
 import { type Steps, stepThrough } from "../model/steps.js";
-import { mergeCliques } from "./cliques/merge.js";
+import { type Cliques, mergeCliques, NO_CLIQUES } from "./cliques/merge.js";
+import { Locks } from "./locks.js";
 import { Polarity } from "./polarity.js";
 import { Simplifier } from "./simplify.js";
 import { type StepWatcher, Substitution } from "./substitution.js";
@@ -17,6 +18,7 @@ export interface Presolved {
   readonly substitution: Substitution;
   readonly constraints: readonly Constraint[];
   readonly weakened: readonly Reified[];
+  readonly cliques: Cliques;
 }
 
 /** The variables whose values must keep their meaning. */
@@ -33,7 +35,12 @@ function visibleVariables(model: Model): VarId[] {
 }
 
 export function unchanged(model: Model): Presolved {
-  return { substitution: new Substitution(model.domains), constraints: model.constraints, weakened: [] };
+  return {
+    substitution: new Substitution(model.domains),
+    constraints: model.constraints,
+    weakened: [],
+    cliques: NO_CLIQUES,
+  };
 }
 
 export function* presolve(model: Model, cliqueSize: number, watch?: StepWatcher): Steps<Presolved> {
@@ -52,8 +59,8 @@ export function* presolve(model: Model, cliqueSize: number, watch?: StepWatcher)
     constraints = yield* simplifyWhere(constraints, () => true, simplify);
     if (substitution.eliminations - before <= WORTH_REPEATING * constraints.length) break;
   }
-  const merged = yield* mergeCliques(constraints, substitution, cliqueSize, watch);
-  return yield* exploitPolarity(model, substitution, merged, watch);
+  const { merged, ...cliques } = yield* mergeCliques(constraints, substitution, cliqueSize, watch);
+  return { substitution, cliques, ...(yield* exploitPolarity(model, substitution, merged, watch)) };
 }
 
 function mayDefineView(constraint: Constraint): boolean {
@@ -78,13 +85,14 @@ function* exploitPolarity(
   substitution: Substitution,
   constraints: readonly Constraint[],
   watch?: StepWatcher,
-): Steps<Presolved> {
-  if (!constraints.some(({ kind }) => kind === "reified")) return { substitution, constraints, weakened: [] };
-  const polarity = new Polarity(substitution);
-  for (const variable of visibleVariables(model)) polarity.protect(variable);
+): Steps<Pick<Presolved, "constraints" | "weakened">> {
+  if (!constraints.some(({ kind }) => kind === "reified")) return { constraints, weakened: [] };
+  const locks = new Locks(substitution);
+  for (const variable of visibleVariables(model)) locks.protect(variable);
   yield* stepThrough(constraints, (constraint) => {
-    polarity.add(constraint);
+    locks.count(constraint);
   });
+  const polarity = new Polarity(substitution, locks);
   // Weakening a definition can free those of its operands, which may stand on either side of it.
   let remaining = constraints;
   for (let direction = 0; direction < 2; direction++) {
@@ -96,12 +104,12 @@ function* exploitPolarity(
     });
     remaining = improved.reverse();
   }
-  return { substitution, constraints: remaining, weakened: polarity.weakened };
+  return { constraints: remaining, weakened: polarity.weakened };
 }
 
 /** Turns the values of the roots, in place, into a solution of the original model. */
 export function postsolve({ substitution, weakened }: Presolved, values: Float64Array): void {
-  const valueOf = (variable: VarId): number => substitution.valueAt(variable, values[substitution.rootOf(variable)]);
+  const valueOf = (variable: VarId): number => substitution.valueIn(values, variable);
   for (let index = weakened.length - 1; index >= 0; index--) {
     const { literal, constraint } = weakened[index];
     const variable = variableOf(literal);

@@ -67,6 +67,11 @@ export class Substitution {
     return this.scaleOf(variable) * rootValue + this.offset[variable];
   }
 
+  /** The value of a variable, given those of the roots. */
+  valueIn(rootValues: Float64Array, variable: VarId): number {
+    return this.valueAt(variable, rootValues[this.rootOf(variable)]);
+  }
+
   /** The value that the root must have for the variable to have the given one; possibly a fraction. */
   rootValueFor(variable: VarId, value: number): number {
     return (value - this.offsetOf(variable)) / this.scale[variable] + 0;

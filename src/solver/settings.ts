@@ -50,6 +50,8 @@ export interface Settings {
   /** From this many variables and literals on, neighbourhoods are also solved as models of their own. */
   readonly regionVariables: number;
   readonly lookahead: LookaheadBudget;
+  /** The work that search does before reductions are sought: so much, and more for each variable and constraint. */
+  readonly reductionDelay: { readonly work: number; readonly workPerItem: number };
   readonly thresholds: Thresholds;
 }
 
@@ -69,6 +71,7 @@ export const DEFAULT_SETTINGS: Settings = {
   workPerStep: 100_000,
   regionVariables: 5000,
   lookahead: { interval: 1e7, share: 0.05 },
+  reductionDelay: { work: 5e6, workPerItem: 1000 },
   thresholds: DEFAULT_THRESHOLDS,
 };
 

@@ -1,5 +1,5 @@
 import type { Constraint } from "../../model/constraint.js";
-import { filterInSteps, type Steps, stepThrough } from "../../model/steps.js";
+import { type Steps, stepThrough } from "../../model/steps.js";
 import type { StepWatcher, Substitution } from "../substitution.js";
 import { Disequalities } from "./disequalities.js";
 import { Disjunctions } from "./disjunctions.js";
@@ -7,13 +7,21 @@ import { Exclusions } from "./exclusions.js";
 import type { Family } from "./family.js";
 import { ExclusionGraph } from "./graph.js";
 
+/** The global constraints that were added, and the pairs that they took the place of. */
+export interface Cliques {
+  readonly globals: readonly Constraint[];
+  readonly pairs: readonly Constraint[];
+}
+
+export const NO_CLIQUES: Cliques = { globals: [], pairs: [] };
+
 /** Finds the global constraints that a model states pair by pair, on at least `minSize` things. The solutions stay the same. */
 export function* mergeCliques(
   constraints: readonly Constraint[],
   substitution: Substitution,
   minSize: number,
   watch?: StepWatcher,
-): Steps<readonly Constraint[]> {
+): Steps<Cliques & { merged: readonly Constraint[] }> {
   const disjunctions = new Disjunctions(substitution);
   yield* stepThrough(constraints, (constraint) => {
     disjunctions.note(constraint);
@@ -41,7 +49,9 @@ export function* mergeCliques(
       if (family.replaces) for (const edge of clique.edges) isReplaced[places[edge]] = 1;
     });
   }
-  if (globals.length === 0) return constraints;
-  let place = 0;
-  return (yield* filterInSteps(constraints, () => isReplaced[place++] === 0)).concat(globals);
+  if (globals.length === 0) return { merged: constraints, ...NO_CLIQUES };
+  const kept: Constraint[] = [];
+  const pairs: Constraint[] = [];
+  yield* stepThrough(constraints, (constraint, place) => (isReplaced[place] ? pairs : kept).push(constraint));
+  return { merged: kept.concat(globals), globals, pairs };
 }
