@@ -7,20 +7,12 @@ import { CurvedModel } from "../support/floats/curved-model.js";
 import { DefinedFloats } from "../support/floats/defined-floats.js";
 import { FixedCharges } from "../support/floats/fixed-charges.js";
 import { MixedProgramme } from "../support/floats/mixed-programme.js";
+import { PoleModel } from "../support/floats/pole-model.js";
+import { stopAfter } from "../support/floats/stop-after.js";
 import type { Writer } from "../support/floats/writer.js";
 import { loadHighs } from "../support/programmes.js";
 
 type Result = Awaited<ReturnType<typeof solveFlatZinc>>;
-
-/** Stops a search after so many of its steps, which unlike a time limit gives the same result on any machine. */
-function stopAfter(steps: number) {
-  let taken = 0;
-  return {
-    get aborted() {
-      return ++taken > steps;
-    },
-  };
-}
 
 /** Solves random models in several ways, and audits a sixth of them against their last solution. */
 function forDrawn<Drawn extends Writer>(
@@ -109,6 +101,21 @@ test("no sample of a nonlinear model beats its optimum or its bound, and nearly 
   // An optimum that is attained along a whole curve has to be proved piece by piece.
   expect(outcomes.filter(Boolean).length / outcomes.length).toBeGreaterThan(0.97);
 });
+
+test("an objective has an optimum just if its range keeps it from a pole, and is always that of its point", () =>
+  forDrawn(
+    40,
+    (seed) => new PoleModel(seed),
+    (drawn, { status, solutions }) => {
+      expect(status).toBe(drawn.optimum === undefined ? "feasible" : "optimal");
+      for (const solution of solutions) {
+        const cost = drawn.costAt(solution[drawn.free] as number);
+        expectNear(solution[drawn.objective], cost, 2e-7 * Math.max(1, Math.abs(cost)));
+      }
+      if (drawn.optimum !== undefined)
+        expectNear(solutions.at(-1)?.[drawn.objective], drawn.optimum, 1e-6 * (1 + Math.abs(drawn.optimum)));
+    },
+  ));
 
 test("networks with fixed charges have the optimum that trying every choice gives", async () => {
   const highs = await loadHighs();
