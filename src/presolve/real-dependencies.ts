@@ -1,5 +1,6 @@
 import type { Constraint, VarId } from "../model/constraint.js";
 import { type Domain, isSingleton, maxOf, minOf } from "../model/domain.js";
+import type { Model } from "../model/model.js";
 import type { Formula } from "../model/real-formula.js";
 import { centreOf, MAX_CELL } from "../model/real-grid.js";
 import { scopeOf } from "../model/scope.js";
@@ -16,7 +17,7 @@ interface Candidate {
   isUsed: boolean;
 }
 
-function partsOf(constraint: Constraint): readonly Constraint[] {
+export function partsOf(constraint: Constraint): readonly Constraint[] {
   return constraint.kind === "conjunction" ? constraint.constraints.flatMap(partsOf) : [constraint];
 }
 
@@ -44,6 +45,24 @@ export class RealDependencies {
     domains: readonly Domain[],
     objective: VarId | undefined,
   ): Steps<RealDependencies> {
+    const found = yield* RealDependencies.classify(constraints, reals, domains);
+    yield* found.findContinuous(objective);
+    yield* stepThrough(found.parts, (part) => {
+      if (scopeOf(part).some((variable) => found.continuous.has(variable))) found.constraints.push(part);
+    });
+    return found;
+  }
+
+  /** The first half of `find`, for those who ask only which floats are continuous. */
+  static *continuousIn({ constraints, reals, domains }: Model): Steps<ReadonlySet<VarId>> {
+    return (yield* RealDependencies.classify(constraints, reals, domains)).continuous;
+  }
+
+  private static *classify(
+    constraints: readonly Constraint[],
+    reals: readonly VarId[],
+    domains: readonly Domain[],
+  ): Steps<RealDependencies> {
     const found = new RealDependencies(domains);
     const { continuous, parts } = found;
     yield* stepThrough(reals, (variable) => isSingleton(domains[variable]) || continuous.add(variable));
@@ -54,10 +73,6 @@ export class RealDependencies {
       found.consider(part);
     });
     yield* found.findDiscrete();
-    yield* found.findContinuous(objective);
-    yield* stepThrough(parts, (part) => {
-      if (scopeOf(part).some((variable) => continuous.has(variable))) found.constraints.push(part);
-    });
     return found;
   }
 

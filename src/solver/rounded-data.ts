@@ -10,7 +10,7 @@ import { realOf } from "../model/real-grid.js";
 import { scopeOf } from "../model/scope.js";
 import { conjunction } from "../model/shorthand.js";
 import { type Steps, stepThrough } from "../model/steps.js";
-import { RealDependencies } from "../presolve/real-dependencies.js";
+import { partsOf, RealDependencies } from "../presolve/real-dependencies.js";
 
 /** The share of the model's tolerance by which a constraint may be missed. */
 const MISS = 1e-3;
@@ -24,14 +24,14 @@ function leastSize(numbers: readonly number[]): number {
 }
 
 export class RoundedData {
+  /** This looks at the model as it was written. Posting looks again, as presolve may let integers define more floats. */
   static *of(model: Model): Steps<RoundedData> {
-    const { constraints, reals, domains, objective } = model;
-    return new RoundedData(model, yield* RealDependencies.find(constraints, reals, domains, objective?.variable));
+    return new RoundedData(model, yield* RealDependencies.continuousIn(model));
   }
 
   private constructor(
     private readonly model: Model,
-    private readonly dependencies: RealDependencies,
+    private readonly continuous: ReadonlySet<VarId>,
   ) {}
 
   /** A constraint on floats that integers define is only a test of their values, so a miss changes none of them. */
@@ -39,7 +39,7 @@ export class RoundedData {
     const { domains } = this.model;
     const reachOf = (variable: VarId): number => realOf(Math.max(-minOf(domains[variable]), maxOf(domains[variable])));
     yield* this.rewrite((sum) => {
-      if (sum.variables.some((variable) => this.dependencies.continuous.has(variable))) return sum;
+      if (sum.variables.some((variable) => this.continuous.has(variable))) return sum;
       const reaches = sum.variables.map((variable, term) => sum.coefficients[term] * reachOf(variable));
       return { ...sum, miss: this.missAmong(leastSize(reaches)) };
     });
@@ -47,8 +47,13 @@ export class RoundedData {
 
   /** For a model that has no solution as it stands: widens the sums of continuous floats. Returns whether there were any. */
   *widenSums(): Steps<boolean> {
-    const { continuous, constraints } = this.dependencies;
+    const { continuous } = this;
     const { domains } = this.model;
+    const constraints: Constraint[] = [];
+    yield* stepThrough(this.model.constraints, (constraint) => {
+      for (const part of partsOf(constraint))
+        if (scopeOf(part).some((variable) => continuous.has(variable))) constraints.push(part);
+    });
     let least = Infinity;
     yield* stepThrough(constraints.filter(isClosed), ({ coefficients, variables, constant }) => {
       const ends = variables.flatMap((variable) => domains[variable].map(realOf));
@@ -60,7 +65,7 @@ export class RoundedData {
       least = Math.min(least, leastSize([...coefficients, constant]) / steepest, leastSize(ends));
     });
     const miss = this.missAmong(least);
-    const delicate = yield* this.findDelicate();
+    const delicate = yield* this.findDelicate(constraints);
     let hasWidened = false;
     yield* this.rewrite((sum) => {
       if (!sum.variables.some((variable) => continuous.has(variable) && !delicate.has(variable))) return sum;
@@ -78,8 +83,8 @@ export class RoundedData {
   }
 
   /** The continuous floats that are linked to more than closed sums. A miss there could fake a strict comparison. */
-  private *findDelicate(): Steps<Set<VarId>> {
-    const { continuous, constraints } = this.dependencies;
+  private *findDelicate(constraints: readonly Constraint[]): Steps<Set<VarId>> {
+    const { continuous } = this;
     const delicate = new Set<VarId>();
     const scopesOf = new Map<VarId, VarId[][]>();
     yield* stepThrough(constraints, (constraint) => {

@@ -52,8 +52,8 @@ export const REAL_KINDS = {
 /** Two sides that differ by no more than this share of their terms differ by rounding alone: eight cells or more. */
 export const RELATIVE_TOLERANCE = 2 ** -38;
 
-/** The size below which numbers are not taken for rounded everyday data. */
-export const SMALL = 1e-2;
+/** Below this size, the room for rounded data would be more than the model's tolerance relative to the numbers. */
+export const SMALL = 1e-3;
 
 /** Two sides that are within the tolerance count as equal, so of a comparison and its opposite exactly one holds. */
 export function realLinearHolds(
