@@ -1,13 +1,5 @@
 // Textbook integer programmes: minimise the costs, over columns from 0 to `upper`.
-
-function randomIntegers(seed) {
-  let state = seed;
-  return (min, max) => min + ((state = (state * 48271) % 2147483647) % (max - min + 1));
-}
-
-function listOf(length, item) {
-  return Array.from({ length }, (_, index) => item(index));
-}
+import { listOf, randomIntegers } from "./lists.js";
 
 function row(columns, lower, upper, weights = columns.map(() => 1)) {
   return { columns, weights, lower, upper };
