@@ -11,7 +11,9 @@ const SEARCH_SECONDS = 30;
 
 /** Runs free search, and stops it a while after the model has loaded. */
 async function measure(file) {
-  const run = execa(process.execPath, ["--max-old-space-size=8000", COMMAND, "-f", "-s", "-v", file], { reject: false });
+  const run = execa(process.execPath, ["--max-old-space-size=8000", COMMAND, "-f", "-s", "-v", file], {
+    reject: false,
+  });
   let timer;
   for await (const line of run.iterable({ from: "stderr" })) {
     if (line.startsWith("Engine:")) timer = setTimeout(() => run.kill(), 1000 * SEARCH_SECONDS);
@@ -38,7 +40,9 @@ export async function large(folder) {
       const solved = first
         ? `first solution at ${first} s (${(first / load).toFixed(1)} times that), cost ${objective} at the end`
         : "no solution";
-      console.log(`${name}, ${size} variables: loaded in ${load.toFixed(2)} s, ${solved}, ${pace.toFixed(0)} failures/s`);
+      console.log(
+        `${name}, ${size} variables: loaded in ${load.toFixed(2)} s, ${solved}, ${pace.toFixed(0)} failures/s`,
+      );
     }
     console.log(`  failures a second fall ${(paces[0] / paces[1]).toFixed(1)} times`);
   }
