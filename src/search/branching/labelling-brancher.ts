@@ -12,7 +12,7 @@ const UNRANKED_CHOICES: ReadonlySet<VariableChoice> = new Set(["input_order", "r
 
 /** Follows one `int_search` or `bool_search`. The variable is chosen afresh each time, and ties go to the earliest. */
 export class LabellingBrancher implements ModelBrancher {
-  private readonly engine: Engine;
+  protected readonly engine: Engine;
   private readonly variableChoice: VariableChoice;
   private readonly valueChoice: ValueChoice;
   /** If the labelling is sticky, a cell: the place of the variable that was last chosen on this branch. */
@@ -26,7 +26,7 @@ export class LabellingBrancher implements ModelBrancher {
 
   constructor(
     private readonly context: SearchContext,
-    private readonly variables: readonly SearchVariable[],
+    protected readonly variables: readonly SearchVariable[],
     { variableChoice, valueChoice, sticky }: Labelling,
   ) {
     this.variableChoice = variableChoice;
@@ -55,7 +55,7 @@ export class LabellingBrancher implements ModelBrancher {
     if (this.variableChoice === "impact") this.measureImpact();
     this.lastChosen = this.variableChoice === "input_order" ? first : this.keepOrChoose(first);
     this.lastDecision = store.trail.size;
-    decideByChoice(this.context, this.variables[this.lastChosen], this.valueChoice);
+    this.decide(this.lastChosen);
     return true;
   }
 
@@ -76,6 +76,10 @@ export class LabellingBrancher implements ModelBrancher {
     return ranking;
   }
 
+  protected decide(place: number): void {
+    decideByChoice(this.context, this.variables[place], this.valueChoice);
+  }
+
   private keepOrChoose(first: number): number {
     if (this.kept === NONE) return this.choose(first);
     const { cells, store } = this.engine;
@@ -84,7 +88,7 @@ export class LabellingBrancher implements ModelBrancher {
     return cells.get(this.kept) | 0;
   }
 
-  private choose(first: number): number {
+  protected choose(first: number): number {
     return this.ranking ? this.ranking.cheapest() : this.scanFrom(first);
   }
 
