@@ -1,6 +1,7 @@
 import type { Engine } from "../engine/engine.js";
 import { NONE, type Var } from "../engine/literal.js";
 import { GIVEN } from "../engine/reason.js";
+import type { Steps } from "../model/steps.js";
 import { CreepGuard } from "./branching/creep-guard.js";
 import { FailureWeights } from "./branching/failure-weights.js";
 import { Outwards } from "./branching/outwards.js";
@@ -19,6 +20,11 @@ export class SearchContext {
   solutions = 0;
   /** The engine's work when that solution came. */
   improvedAt = 0;
+  /**
+   * Set once the engine drops symmetric or dominated solutions. It turns a solution that was found elsewhere, given as
+   * the values of the model's roots, into one as good that the engine accepts.
+   */
+  restate: ((values: Float64Array) => Steps<void>) | undefined;
   private notedBound = -Infinity;
 
   /** `objective` is the variable to minimise, or NONE. `justBelow` gives the largest value that counts as better. */

@@ -30,6 +30,7 @@ export class Search {
     private readonly enumeration: Enumeration,
     private readonly exchange?: Exchange,
     protected readonly lookahead?: Lookahead,
+    private readonly reducer?: Pick<Lookahead, "advance">,
   ) {
     this.engine = context.engine;
     context.outwards.prepare();
@@ -64,7 +65,7 @@ export class Search {
   private advance(strategy: Strategy): boolean {
     this.learner.reduceIfDue();
     if (!this.inEpisode) {
-      if (this.lookahead?.advance()) return false;
+      if (this.lookahead?.advance() || this.reducer?.advance()) return false;
       this.exchange?.trade();
       if (!this.engine.inconsistent) strategy.begin();
       this.inEpisode = true;

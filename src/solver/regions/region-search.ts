@@ -141,8 +141,10 @@ export class RegionSearch implements Strategy {
     return stop === Stop.Exhausted;
   }
 
-  private *confirm({ values }: Draft): Generator<Move, Move> {
+  private *confirm(draft: Draft): Generator<Move | undefined, Move> {
     const { context, variables, completion } = this.territory;
+    const values = draft.values.slice();
+    if (context.restate) yield* context.restate(values);
     const { store, statistics } = context.engine;
     const { assumptions } = this;
     const assume = (root: VarId): void => {
