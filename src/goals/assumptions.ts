@@ -31,7 +31,7 @@ export class Core {
     return (this.minimal ?? this.finder?.narrowest)?.map((place) => this.assumptions[place]) ?? this.assumptions;
   }
 
-  /** Makes the core minimal, unless that takes more than `maxWork`, or values past the limit. */
+  /** Makes the core minimal, unless that takes more than `maxWork`, or numbers that the engine cannot follow. */
   *narrow(model: Model, options: Partial<Settings>, maxWork: number): Steps<void> {
     const { assumptions, demand } = this;
     try {
@@ -40,7 +40,7 @@ export class Core {
       this.finder = new ConflictFinder(inquiry, assumptions.map(holding));
       this.minimal = yield* until(() => inquiry.work > maxWork, this.finder.find());
     } catch (error) {
-      if (!(error instanceof IntegerOverflow)) throw error;
+      if (!(error instanceof IntegerOverflow || error instanceof RangeError)) throw error;
     }
   }
 }

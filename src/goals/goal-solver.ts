@@ -3,12 +3,14 @@ import { Model, type Objective } from "../model/model.js";
 import { cellOf } from "../model/real-grid.js";
 import { variableOf } from "../model/shorthand.js";
 import type { Statistics, Status } from "../solver/outcome.js";
-import { settingsOf } from "../solver/settings.js";
+import { type Settings, settingsOf } from "../solver/settings.js";
 import { type Events, type Solution, type Solving } from "../solver/solver.js";
-import { statusOf, Tally } from "../solver/tally.js";
+import { statusOf } from "../solver/tally.js";
 import { Front } from "./front.js";
+import { FrontWalker } from "./front-walker.js";
 import { Goal } from "./goal.js";
 import { type StageOptions, Stages } from "./stages.js";
+import { quietly } from "./until.js";
 
 export interface GoalOptions extends StageOptions {
   /** List the Pareto front of the goals, in their order, with one solution for each point. */
@@ -20,17 +22,8 @@ export interface GoalOptions extends StageOptions {
 /** Yields solutions and pauses. Ends with the best solution, if there is one and it is proved to be the best. */
 type Optimising = Generator<Solution | undefined, Solution | undefined>;
 
-/** Passes on only the pauses. */
-function* quietly(optimising: Optimising): Optimising {
-  try {
-    for (let step = optimising.next(); ; step = optimising.next()) {
-      if (step.done) return step.value;
-      yield;
-    }
-  } finally {
-    optimising.return(undefined);
-  }
-}
+/** A point of a front may take this many steps, a second or two, before it is handed to the portfolio. */
+const STEPS_FOR_A_POINT = 1000;
 
 /** Solves one model for several goals, once. It is driven as a `Solver` is. The model's own objective is ignored. */
 export class GoalSolver implements Solving {
@@ -38,6 +31,7 @@ export class GoalSolver implements Solving {
   isComplete = false;
 
   private readonly goals: readonly Goal[];
+  private readonly settings: Settings;
   private readonly stages: Stages;
   private found = 0;
   /** The first goal's value in the best solution so far. */
@@ -48,9 +42,10 @@ export class GoalSolver implements Solving {
     private readonly model: Model,
     objectives: readonly Objective[],
     private readonly options: GoalOptions = {},
-    private readonly start = performance.now(),
+    start = performance.now(),
   ) {
-    this.goals = objectives.map((objective) => new Goal(objective, model, settingsOf(options).floatGap));
+    this.settings = settingsOf(options);
+    this.goals = objectives.map((objective) => new Goal(objective, model, this.settings.floatGap));
     this.stages = new Stages({ ...options, enumerates: options.allOptimal === true }, start);
   }
 
@@ -68,17 +63,21 @@ export class GoalSolver implements Solving {
 
   /** Yields each solution that is better by the goals in order; or, when listing, only those that are proved to belong. */
   *solutions(): Events {
-    for (const solution of this.options.pareto ? this.listFront() : this.optimise()) {
-      if (solution) this.found++;
-      yield solution?.subarray(0, this.model.domains.length);
+    try {
+      for (const solution of this.options.pareto ? this.listFront() : this.optimise()) {
+        if (solution) this.found++;
+        yield solution?.subarray(0, this.model.domains.length);
+      }
+      this.isComplete = this.stages.isComplete;
+    } finally {
+      this.stages.end();
     }
-    this.isComplete = this.stages.current?.isComplete ?? false;
   }
 
   /** The objective and its bound are those of the first goal. A front has neither. */
   statistics(): Statistics {
     const { stages, options } = this;
-    const all = stages.statistics() ?? new Tally(this.model, this.start).statistics(undefined, false, 0);
+    const all = stages.statistics();
     const objective = options.pareto ? undefined : this.leadingValue;
     const objectiveBound = options.pareto || stages.count > 1 ? objective : all.objectiveBound;
     return { ...all, solutions: this.found, objective, objectiveBound };
@@ -95,15 +94,30 @@ export class GoalSolver implements Solving {
   }
 
   private *listFront(): Events {
+    const { stages, settings } = this;
     const front = new Front(this.model, this.goals);
+    const walker = this.mayWalk() ? yield* FrontWalker.on(this.model, this.goals, settings) : undefined;
+    if (walker) stages.accompany(walker.inquiry.instance);
+    // The walker may spend as much as the portfolio last needed, and so wastes at most half of the work.
+    let portfolioWork = 0;
     while (!front.isWhole) {
-      const point = yield* quietly(this.inOrder(front.region()));
+      const walked = walker && (yield* walker.next(STEPS_FOR_A_POINT * settings.workPerStep + portfolioWork));
+      const before = stages.work;
+      const point = walked ? walked.solution : yield* quietly(this.inOrder(front.region()));
+      if (!walked) portfolioWork = stages.work - before;
       if (point === undefined) return;
       if (this.options.allOptimal) yield* this.withEquals(point);
       else yield point;
-      if (!this.stages.current?.isComplete) return;
+      if (!stages.isComplete) return;
       front.add(point);
+      walker?.pass(point);
     }
+  }
+
+  /** Floats, a script and an audit each need what only a stage has. */
+  private mayWalk(): boolean {
+    const { script, audit, knownSolution } = this.options;
+    return this.goals.length > 1 && this.model.reals.length === 0 && !script && !audit && !knownSolution;
   }
 
   /** Optimises each goal among the solutions that are best in those before it. */

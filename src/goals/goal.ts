@@ -4,6 +4,7 @@ import { type Domain, intersect, maxOf, minOf } from "../model/domain.js";
 import type { Model, Objective } from "../model/model.js";
 import { realOf, TINY } from "../model/real-grid.js";
 import { member } from "../model/shorthand.js";
+import { atLeast, atMost, type Condition } from "../questions/condition.js";
 import type { Solution } from "../solver/solver.js";
 
 /** How far from this value a float must be to make another solution. It is well clear of what rounding explains. */
@@ -41,10 +42,14 @@ export class Goal {
     return cost <= this.sign * (this.isReal ? realOf(best) : best);
   }
 
+  upTo(cost: number): Condition {
+    return this.sign > 0 ? atMost(this.variable, cost) : atLeast(this.variable, 0 - cost);
+  }
+
   /** Leaves a copy of the model only the solutions that cost no more. */
   cap(copy: Model, cost: number): void {
     const { variable } = this;
-    if (this.isReal) copy.constraints.push(this.atMost(cost));
+    if (this.isReal) copy.constraints.push(this.comparedTo(cost));
     else copy.domains[variable] = intersect(copy.domains[variable], this.valuesUpTo(cost));
   }
 
@@ -57,7 +62,7 @@ export class Goal {
   /** Floats must be better by the gap, and by as much as two solutions must differ. */
   betterThan(cost: number): Constraint {
     if (!this.isReal) return member(this.variable, this.valuesUpTo(cost - 1));
-    return this.atMost(cost - Math.max(spacingOf(this.model, this.variable, cost), this.floatGap * Math.abs(cost)));
+    return this.comparedTo(cost - Math.max(spacingOf(this.model, this.variable, cost), this.floatGap * Math.abs(cost)));
   }
 
   private valuesUpTo(cost: number): Domain {
@@ -65,7 +70,7 @@ export class Goal {
   }
 
   /** A comparison, unlike a domain, takes floats that differ by rounding alone to be equal. */
-  private atMost(cost: number): Constraint {
+  private comparedTo(cost: number): Constraint {
     return {
       kind: "realLinear",
       coefficients: [this.sign],
