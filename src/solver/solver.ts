@@ -27,7 +27,7 @@ export type Solving = Pick<Solver, "solutions" | "status" | "isComplete" | "isUn
 /** A solve on one engine, whose progress can be logged. */
 export type EngineSolving = Solving & Pick<Solver, "instance" | "finder" | "accounts">;
 
-function callsUserCode(constraint: Constraint): boolean {
+export function callsUserCode(constraint: Constraint): boolean {
   if (constraint.kind === "reified") return callsUserCode(constraint.constraint);
   return constraint.kind === "conjunction"
     ? constraint.constraints.some(callsUserCode)
