@@ -1,7 +1,8 @@
 // The library as Node loads it: the same exports, with threads.
+import helperScript from "bundled:helper-thread";
 import { host } from "./solver/host.js";
 import { workerLauncher } from "./threads/launcher.js";
 
-host.launcher = workerLauncher(new URL("worker.cjs", import.meta.url));
+host.launcher = workerLauncher(helperScript, { eval: true });
 
 export * from "./index.js";

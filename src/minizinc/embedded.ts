@@ -1,17 +1,16 @@
-import { createRequire } from "node:module";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { MessageChannel, Worker } from "node:worker_threads";
 import { UserError } from "../system/errors.js";
 import { solverConfiguration } from "./configuration.js";
 import type { Ending, Host } from "./host.js";
+import { installedCompiler, readCompiler } from "./wasm/compiler-files.js";
+import { describeCrash, STACK_MB } from "./wasm/crash.js";
 import { memoryPathOf } from "./wasm/paths.js";
 import type { Report, WasmStart } from "./wasm/protocol.js";
 
 /** The solver may be this many solutions ahead of their printing. All of them are printed after a stop. */
 const MAX_BACKLOG = 4;
-/** The compiler recurses deeply on long expressions. */
-const STACK_MB = 64;
-const OVERFLOW = /out of bounds|call stack/;
 
 /** The solver's standard output, which MiniZinc reads. */
 export class SolverOutput {
@@ -50,10 +49,11 @@ export async function runEmbedded(
   solve: (flatZinc: Buffer, output: SolverOutput) => Promise<void>,
 ): Promise<Ending> {
   if (stop.aborted) return "stopped";
+  // Optimising the compiler's WebAssembly takes longer than most models do to compile, and most of it is never run.
+  setFlagsFromString("--liftoff-only --wasm-lazy-validation");
   const output = new SolverOutput();
   const configuration = solverConfiguration(packageRoot);
   const start: WasmStart = {
-    script: createRequire(join(packageRoot, "package.json")).resolve("minizinc/minizinc-worker.js"),
     args,
     workingFolder: memoryPathOf(workingFolder),
     configuration: { ...configuration, mznlib: memoryPathOf(configuration.mznlib) },
@@ -92,9 +92,11 @@ export async function runEmbedded(
       if (solving === undefined) resolve("stopped");
     });
     worker.on("error", (error) => {
-      const hint = OVERFLOW.test(error.message) ? "; the model may recurse too deeply or be too large for it" : "";
-      reject(new UserError(`the embedded compiler stopped: ${error.message}${hint}`));
+      reject(new UserError(describeCrash(error)));
     });
+    readCompiler(installedCompiler(join(packageRoot, "package.json"))).then((compiler) => {
+      worker.postMessage(compiler);
+    }, reject);
     worker.on("message", (report: Report) => {
       Promise.resolve(report).then(receive).catch(reject);
     });

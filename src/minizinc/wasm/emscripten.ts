@@ -15,6 +15,7 @@ type Transfer = (stream: Stream, memory: Int8Array, offset: number, length: numb
 export interface Stream {
   readonly path: string;
   readonly flags: number;
+  readonly node: FileNode;
   stream_ops: { read: Transfer; write: Transfer; poll?: () => number };
 }
 
@@ -23,15 +24,30 @@ export interface FileSystem {
   createStream: (stream: Stream, descriptor?: number) => Stream;
   getStream(descriptor: number): Stream;
   getPath(node: FileNode): string;
+  lookupPath(path: string): { node: FileNode };
   mkdir(path: string): void;
+  mkdirTree(path: string): void;
   chdir(path: string): void;
   readdir(path: string): string[];
   readFile(path: string): Uint8Array<ArrayBuffer>;
   writeFile(path: string, text: string): void;
 }
 
+interface Package {
+  readonly metadata: { readonly files: readonly { filename: string; start: number; end: number }[] };
+  readonly compressedData: unknown;
+}
+
+/** The file system of the compressed standard library. */
+interface PackedFiles {
+  readonly FILE_MODE: number;
+  loadPackage: (contents: Package) => Promise<void>;
+  createNode(parent: FileNode, name: string, mode: number, device: number, contents: object): FileNode;
+}
+
 export interface Runtime {
   readonly FS: FileSystem;
+  readonly LZ4: PackedFiles;
   readonly ENV: Record<string, string>;
   callMain(args: string[]): number;
 }

@@ -1,9 +1,14 @@
 import type { MessagePort } from "node:worker_threads";
 import type { SolverConfiguration } from "../configuration.js";
 
+/** The `minizinc` package's two files, loaded. Threads share the module, and the machine code that is made for it. */
+export interface Compiler {
+  readonly module: WebAssembly.Module;
+  readonly library: ArrayBuffer;
+}
+
+/** What the worker starts with. Its one message is the `Compiler`, which loads meanwhile. */
 export interface WasmStart {
-  /** The `minizinc` package's script for a web worker. */
-  readonly script: string;
   readonly args: readonly string[];
   readonly workingFolder: string;
   readonly configuration: SolverConfiguration;

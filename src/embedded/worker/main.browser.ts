@@ -1,0 +1,9 @@
+// The worker in a browser.
+import { startRuntime } from "../../minizinc/wasm/runtime.js";
+import type { Order, Report } from "../protocol.js";
+import { serve } from "./serve.js";
+
+declare function addEventListener(type: "message", listener: (event: { data: Order }) => void): void;
+declare function postMessage(report: Report): void;
+
+addEventListener("message", ({ data }) => void serve(data, { send: postMessage, start: startRuntime }));
