@@ -93,3 +93,16 @@ predicate fzn_diffn_nonstrict_imp(
   array [int] of var int: x, array [int] of var int: y, array [int] of var int: dx, array [int] of var int: dy, var bool: b
 ) =
   fzn_kalis_diffn_imp(x, y, dx, dy, false, b);
+
+predicate fzn_kalis_regular_imp(
+  array [int] of var int: xs, int: states, int: first_symbol, int: symbols,
+  array [int] of int: transitions, int: start, set of int: accepting, var bool: b
+);
+predicate fzn_regular_imp(
+  array [int] of var int: xs, int: Q, int: S, array [int, int] of int: d, int: q0, set of int: F, var bool: b
+) =
+  fzn_kalis_regular_imp(xs, Q, 1, S, array1d(d), q0, F, b);
+predicate fzn_regular_set_imp(
+  array [int] of var int: xs, int: Q, set of int: S, array [int, int] of int: d, int: q0, set of int: F, var bool: b
+) =
+  fzn_kalis_regular_imp(xs, Q, kalis_first(S), card(S), array1d(d), q0, F, b);

@@ -59,8 +59,7 @@ export function describeEnding({ status, conflicts, complete, repair }: Report):
   if (status === "satisfiable") return ["The model has a solution, so there is nothing to explain.\n"];
   if (status === "unknown") return ["Stopped before finding out whether the model has a solution.\n"];
   const paragraphs: string[] = [];
-  if (conflicts.length === 0)
-    paragraphs.push("The model has no solution, but no conflict was found before the stop.\n");
+  if (conflicts.length === 0) paragraphs.push("The model has no solution, but no conflict was found.\n");
   else if (complete !== undefined)
     paragraphs.push(complete ? "There is no other minimal conflict.\n" : "There may be other conflicts.\n");
   if (repair) paragraphs.push(describeRepair(repair));

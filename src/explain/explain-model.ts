@@ -55,9 +55,10 @@ class ModelExplainer {
     if (compiled === undefined) return this.explainWithFixedSites();
     const subject = await this.subjectOf(compiled);
     if (subject === undefined) return UNKNOWN;
-    // Under a switch, a float constraint gets no room for rounded data.
-    if (subject.model.reals.length > 0 && (await this.statusWithout(new Set())) === "satisfiable") return SATISFIABLE;
-    const report = await this.investigation.explain(subject, (conflict) => this.located(conflict, compiled));
+    const report = await this.investigation.explain(subject, {
+      plainStatus: () => this.statusWithout(new Set()),
+      amend: (conflict) => this.located(conflict, compiled),
+    });
     return report.repair ? { ...report, repair: await shown(report.repair, compiled) } : report;
   }
 
@@ -86,7 +87,8 @@ class ModelExplainer {
       kept.length === 0
         ? this.located(conflict, compiled)
         : { minimal: conflict.minimal && areNeeded, constraints: [...kept, ...conflict.constraints] };
-    const found = subject ? await investigation.findConflicts(subject, amend) : UNKNOWN;
+    const context = { plainStatus: () => Promise.resolve(status), amend };
+    const found = subject ? await investigation.findConflicts(subject, context) : UNKNOWN;
     return {
       status,
       conflicts: found.conflicts,

@@ -22,7 +22,16 @@ export interface ExplainOptions extends Limits {
   readonly onConflict?: (conflict: Conflict) => void;
 }
 
-type Amendment = (conflict: Conflict) => Conflict;
+/** What is known of a subject from where it came. */
+interface Context {
+  /** Solves the model as it is written. */
+  readonly plainStatus: () => Promise<Report["status"]>;
+  /** Has the last word on each conflict. */
+  readonly amend: (conflict: Conflict) => Conflict;
+}
+
+/** About a second's work. */
+const FIRST_WORK = 5e7;
 
 export const SATISFIABLE: Report = { status: "satisfiable", conflicts: [] };
 export const UNKNOWN: Report = { status: "unknown", conflicts: [] };
@@ -62,23 +71,23 @@ export class Investigation {
     return status === "unsatisfiable" || status === "unknown" ? status : "satisfiable";
   }
 
-  /** `amend` has the last word on each conflict. */
-  async explain(subject: Subject, amend?: Amendment): Promise<Report> {
+  async explain(subject: Subject, context: Context): Promise<Report> {
     const found: Selection[] = [];
-    const report = await this.findConflicts(subject, amend, found);
+    const report = await this.findConflicts(subject, context, found);
     if (!this.options.repair || report.status !== "unsatisfiable") return report;
     return { ...report, repair: await this.repair(subject, found) };
   }
 
   /** As `explain`, with no repair. The conflicts are also added to `found`. */
-  async findConflicts(
-    subject: Subject,
-    amend: Amendment = (conflict) => conflict,
-    found: Selection[] = [],
-  ): Promise<Report> {
+  async findConflicts(subject: Subject, { plainStatus, amend }: Context, found: Selection[] = []): Promise<Report> {
     const { all, onConflict, seed } = this.options;
     const finder = await this.complete(ConflictFinder.among(subject, { seed }, subject.lineage));
-    if (finder === undefined) return UNKNOWN;
+    const first = finder && (await this.complete(finder.attemptAll(FIRST_WORK)));
+    if (!finder || !first) return UNKNOWN;
+    if (first.solution) return SATISFIABLE;
+    // Switches make a hard model harder, and leave a float constraint no room for rounded data.
+    const status = first.core && subject.model.reals.length === 0 ? "unsatisfiable" : await plainStatus();
+    if (status === "satisfiable" || (status === "unknown" && this.isStopped)) return { status, conflicts: [] };
     const conflicts: Conflict[] = [];
     const note = (places: Selection, minimal: boolean): void => {
       const isFalse = places.length === 1 && subject.isFalse(places[0]);
@@ -90,8 +99,8 @@ export class Investigation {
     };
     const isExhausted = await this.complete(this.listConflicts(finder, note));
     if (finder.narrowest) note(finder.narrowest, false);
-    if (found.length === 0) return isExhausted ? SATISFIABLE : UNKNOWN;
-    return { status: "unsatisfiable", conflicts, ...(all && { complete: isExhausted === true }) };
+    if (found.length === 0 && status === "unknown") return isExhausted ? SATISFIABLE : UNKNOWN;
+    return { status: "unsatisfiable", conflicts, ...(all && { complete: isExhausted === true && found.length > 0 }) };
   }
 
   async repair(subject: Subject, conflicts: readonly Selection[]): Promise<RepairReport | null> {

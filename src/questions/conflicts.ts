@@ -38,6 +38,13 @@ export class ConflictFinder {
     return new ConflictFinder(inquiry, switches.map(holding), opposites, lineage);
   }
 
+  /** Tries all the candidates together. */
+  *attemptAll(maxWork: number): Steps<Answer> {
+    const answer = yield* this.attempt([...this.candidates.keys()], maxWork);
+    this.narrowest = answer.core;
+    return answer;
+  }
+
   /** A minimal conflict among all but the `spared` candidates, or undefined if those hold together. */
   *find(spared: Selection = []): Steps<Selection | undefined> {
     const isSpared = new Set(spared);
