@@ -22,12 +22,13 @@ const LAYERS = {
   threads: ["solver", "model"],
   system: [],
   minizinc: ["system"],
+  embedded: ["minizinc", "threads", "explain", "flatzinc", "solver", "model"],
   bench: ["minizinc", "system"],
   cli: ["bench", "minizinc", "system", "explain", "flatzinc", "threads", "solver", "model"],
 };
 
 /** The rest must also run in a browser. */
-const MAY_USE_NODE = ["threads", "minizinc", "system", "bench", "cli"];
+const MAY_USE_NODE = ["threads", "minizinc", "embedded", "system", "bench", "cli"];
 
 function importRules([layer, allowed]) {
   const forbidden = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));

@@ -1,5 +1,4 @@
 import { resolve } from "node:path";
-import { setFlagsFromString } from "node:v8";
 import { Source } from "../flatzinc/errors.js";
 import { UNKNOWN, UNSATISFIABLE } from "../flatzinc/output.js";
 import { runEmbedded, type SolverOutput } from "../minizinc/embedded.js";
@@ -72,8 +71,6 @@ function solveNative(args: readonly string[], job: ModelJob, options: SolveOptio
 }
 
 function solveEmbedded(args: readonly string[], job: ModelJob, options: SolveOptions, host: Host): Promise<Ending> {
-  // Optimising the compiler's WebAssembly takes longer than most models do to compile.
-  setFlagsFromString("--liftoff-only");
   return runEmbedded(args, host, (flatZinc: Buffer, output: SolverOutput) => {
     const start = performance.now();
     const source = new Source("the compiled model", flatZinc.toString());
