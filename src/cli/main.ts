@@ -7,6 +7,7 @@ import { addExplainCommand } from "./explain-command.js";
 import { ClosedPipe, log, print, printError, printerTo, readSource, checkOutputFile } from "./io.js";
 import { addMiniZincFlags, type MiniZincFlags } from "./minizinc-flags.js";
 import { appended, integerFrom, partsFrom, seedFrom, toleranceFrom } from "./option-values.js";
+import { spelledOut } from "./parameter-files.js";
 import { type SolveOptions, solveSource } from "./solve.js";
 import type { ModelJob } from "./solve-model.js";
 import { stopSignal } from "../system/stopping.js";
@@ -151,7 +152,10 @@ function commandLine(packageRoot: string): Command {
 /** Runs the command line and exits. `packageRoot` is the folder that holds `bin` and `mznlib`. */
 export async function main(argv: string[], packageRoot: string): Promise<never> {
   try {
-    await commandLine(packageRoot).parseAsync(argv);
+    const program = commandLine(packageRoot);
+    const [node, script, ...args] = argv;
+    const isSubcommand = program.commands.some((command) => command.name() === args[0]);
+    await program.parseAsync(isSubcommand ? argv : [node, script, ...spelledOut(args)]);
   } catch (error) {
     if (error instanceof ClosedPipe) process.exit(0);
     log(`kalis-ts: ${causeOf(error)}`);

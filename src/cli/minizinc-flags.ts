@@ -1,5 +1,5 @@
 // The flags that people know from `minizinc`, beyond those that every FlatZinc solver has.
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { appended, integerFrom, seedFrom } from "./option-values.js";
 
 /** Flags that are passed on to MiniZinc, with their other spellings. Those with a description are listed in the help. */
@@ -118,6 +118,12 @@ function addData(command: Command, text: string): void {
   else command.setOptionValue("driverFlags", [...driverFlags, ["-D", text]]);
 }
 
+/** The IDE names a solver by its id and version. */
+function ownSolver(name: string): string {
+  if (/^(org\.kalis-ts\.)?kalis-ts(@.*)?$/.test(name)) return name;
+  throw new InvalidArgumentError("Allowed choices are kalis-ts.");
+}
+
 export function addMiniZincFlags(command: Command): void {
   const assignments = (text: string, earlier: string[][] = []): string[][] => [...earlier, ["-D", text]];
   const options = [
@@ -131,7 +137,10 @@ export function addMiniZincFlags(command: Command): void {
     new Option("-o, --output-to-file <file>", "print the solutions there"),
     new Option("--solver-time-limit <ms>", "a time limit that leaves out compiling").argParser(integerFrom(0)),
     new Spelling("--fzn-time-limit <ms>", "solverTimeLimit").argParser(integerFrom(0)),
-    new Option("--solver <name>").choices(["kalis-ts"]).hideHelp(),
+    new Option("--solver <name>").argParser(ownSolver).hideHelp(),
+    // These two are only for the help: `spelledOut` has replaced them before the arguments are parsed.
+    new Option("--param-file <file>", "take flags from this JSON file, as from any .mpc file"),
+    new Option("--fzn-flags <flags>", "more flags, in one string"),
     ...Object.entries(SWITCH_SPELLINGS).flatMap(([name, flags]) => flags.map((flag) => new Spelling(flag, name))),
     ...passedOn(),
   ];
