@@ -77,6 +77,7 @@ export class Reducer {
     const { variables, linear } = builder;
     const reductions = (yield* this.find()).flatMap((stage) => stage.reductions);
     if (reductions.length === 0) return;
+    this.context.restate = (values) => this.repair(values);
     yield* this.repairIncumbent();
     for (const { constraint } of reductions) {
       // A variable made now would be unknown to the other threads, and the relaxation may be reading its record.
