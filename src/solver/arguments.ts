@@ -1,4 +1,5 @@
 // Checks of what a program passes to the library. `where` names the class or function that was called.
+import { distance } from "fastest-levenshtein";
 
 const MAX_SHOWN_LENGTH = 60;
 
@@ -32,20 +33,10 @@ export function noMore(where: string, extra: readonly unknown[]): void {
   if (given.length > 0) throw new TypeError(`${where}: too many arguments; there is no use for ${show(given[0])}`);
 }
 
-function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, place) => place);
-  for (let i = 0; i < a.length; i++) {
-    const next = [i + 1];
-    for (let j = 0; j < b.length; j++) next.push(Math.min(row[j] + Number(a[i] !== b[j]), row[j + 1] + 1, next[j] + 1));
-    row = next;
-  }
-  return row[b.length];
-}
-
 /** The known name that is most like the given one. Letters that one merely adds to the other count for half. */
 export function nearestName(given: string, known: readonly string[]): string {
   const word = abridged(given).toLowerCase();
-  const costs = known.map((name) => editDistance(word, name.toLowerCase()) - Math.abs(word.length - name.length) / 2);
+  const costs = known.map((name) => distance(word, name.toLowerCase()) - Math.abs(word.length - name.length) / 2);
   return known[costs.indexOf(Math.min(...costs))];
 }
 
