@@ -1,8 +1,10 @@
 import type { VarId } from "../model/constraint.js";
+import { guideOf } from "../model/guide.js";
 import { type Model, type SearchStep, stepsWithin } from "../model/model.js";
 import { scopeOf } from "../model/scope.js";
 import type { VariableMap } from "../posting/variable-map.js";
 import { BisectionBrancher } from "../search/branching/bisection-brancher.js";
+import { GuidedBrancher } from "../search/branching/guided-brancher.js";
 import { LabellingBrancher } from "../search/branching/labelling-brancher.js";
 import { PriorityBrancher } from "../search/branching/priority-brancher.js";
 import { SearchVariable } from "../search/branching/search-variable.js";
@@ -26,7 +28,9 @@ export class ModelSearch {
     for (const step of steps) {
       const isOnIntegers = step.kind === "integers" || step.kind === "priority";
       const seesHoles =
-        HOLE_CHOICES.has(step.variableChoice) || (step.kind === "integers" && !BOUND_CHOICES.has(step.valueChoice));
+        guideOf(step)?.chooseValue !== undefined ||
+        HOLE_CHOICES.has(step.variableChoice) ||
+        (step.kind === "integers" && !BOUND_CHOICES.has(step.valueChoice));
       for (const variable of step.variables) {
         const { x } = variables.view(variable);
         if (isOnIntegers && seesHoles) variables.encoding.preferEnumerated(x);
@@ -55,12 +59,12 @@ export class ModelSearch {
     const { variables, context } = this;
     switch (step.kind) {
       case "integers": {
-        const open = step.variables.filter((variable) => !variables.isFixed(variable));
-        return new LabellingBrancher(
-          context,
-          open.map((variable) => this.searchVariable(variable)),
-          step,
-        );
+        const guide = guideOf(step);
+        const kept = guide ? step.variables : step.variables.filter((variable) => !variables.isFixed(variable));
+        const searched = kept.map((variable) => this.searchVariable(variable));
+        return guide
+          ? new GuidedBrancher(context, searched, step, guide)
+          : new LabellingBrancher(context, searched, step);
       }
       case "sets": {
         const sets = step.sets.map((set) =>
