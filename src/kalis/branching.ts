@@ -1,114 +1,79 @@
-import type { Labelling, Model, ValueChoice, VariableChoice } from "../model/model.js";
-import { instance, list } from "./arguments.js";
-import { commonProblem } from "./constraint.js";
-import { KDisjunction } from "./constraints/logic.js";
+import type { GuidedLabelling } from "../model/guide.js";
+import type { Labelling } from "../model/model.js";
+import { noMore } from "../solver/arguments.js";
+import { count, instance, listOf } from "./arguments.js";
+import { KDisjunction } from "./constraint.js";
 import { KList } from "./data.js";
+import { commonProblem } from "./part.js";
 import type { KProblem } from "./problem.js";
-import { type KIntVar, variableList } from "./term.js";
+import {
+  KMinToMax,
+  type KSelectValue,
+  type KSelectVariable,
+  KSmallestDomain,
+  type KValueSelector,
+  type KVariableSelector,
+  Selectors,
+} from "./selectors.js";
+import type { Statement } from "./statement.js";
+import { type KExpression, KTerm, operands } from "./term.js";
+import type { Translation } from "./translation.js";
 
-/** Chooses among the open variables. Ties go to the first. */
-export abstract class KVariableSelector {
-  /** @internal */
-  abstract readonly choice: VariableChoice;
-  declare private readonly brand: never;
-}
-
-export class KInputOrder extends KVariableSelector {
-  /** @internal */
-  readonly choice = "input_order";
-}
-
-export class KSmallestDomain extends KVariableSelector {
-  /** @internal */
-  readonly choice = "first_fail";
-}
-
-export class KLargestDomain extends KVariableSelector {
-  /** @internal */
-  readonly choice = "anti_first_fail";
-}
-
-export class KSmallestMin extends KVariableSelector {
-  /** @internal */
-  readonly choice = "smallest";
-}
-
-export class KLargestMax extends KVariableSelector {
-  /** @internal */
-  readonly choice = "largest";
-}
-
-/** Chooses the value, or the half of a domain, to try first. */
-export abstract class KValueSelector {
-  /** @internal */
-  abstract readonly choices: { readonly value: ValueChoice; readonly half: ValueChoice };
-  declare private readonly brand: never;
-}
-
-export class KMinToMax extends KValueSelector {
-  /** @internal */
-  readonly choices = { value: "indomain_min", half: "indomain_split" } as const;
-}
-
-export class KMaxToMin extends KValueSelector {
-  /** @internal */
-  readonly choices = { value: "indomain_max", half: "indomain_reverse_split" } as const;
-}
-
-export class KRandomValue extends KValueSelector {
-  /** @internal */
-  readonly choices = { value: "indomain_random", half: "indomain_split_random" } as const;
-}
+type ForVariables = KVariableSelector | KSelectVariable;
+type ForValues = KValueSelector | KSelectValue;
 
 /** A way of branching on part of a problem. */
 export abstract class KBranchingScheme {
   /** @internal */
   abstract readonly problem: KProblem | undefined;
+  /** @internal Whether it calls selectors of the user's. */
+  abstract readonly isCustom: boolean;
   declare private readonly brand: never;
 
   /** @internal */
-  abstract labellingIn(model: Model): Labelling;
+  abstract labellingIn(translation: Translation, statement: Statement): Labelling;
 }
 
-/** Branches on variables: on all those of the problem, if none are given. */
+/** Branches on integer variables or terms: on all the problem's integer variables, if none are given. */
 export abstract class KVariableBranching extends KBranchingScheme {
   /** @internal */
   readonly problem: KProblem | undefined;
   /** @internal */
-  private readonly variableSelector: KVariableSelector;
+  readonly isCustom: boolean;
   /** @internal */
-  private readonly valueSelector: KValueSelector;
+  protected probeLevel: number | undefined;
   /** @internal */
-  private readonly variables: KIntVar[] | undefined;
+  private readonly selectors: Selectors;
+  /** @internal */
+  private readonly terms: readonly KTerm[] | undefined;
 
+  /** The selectors are `KSmallestDomain` and `KMinToMax` unless given. */
   constructor(
-    variableSelector: KVariableSelector = new KSmallestDomain(),
-    valueSelector: KValueSelector = new KMinToMax(),
-    vars?: Iterable<KIntVar>,
+    variableSelector: ForVariables = new KSmallestDomain(),
+    valueSelector: ForValues = new KMinToMax(),
+    vars?: Iterable<KExpression>,
+    ...extra: []
   ) {
     super();
     const where = new.target.name;
-    this.variableSelector = instance(
-      where,
-      "variableSelector",
-      KVariableSelector,
-      "KVariableSelector",
-      variableSelector,
-    );
-    this.valueSelector = instance(where, "valueSelector", KValueSelector, "KValueSelector", valueSelector);
-    this.variables = vars && variableList(where, "vars", vars);
-    this.problem = commonProblem(where, this.variables ?? []);
+    noMore(where, extra);
+    this.selectors = new Selectors(where, variableSelector, valueSelector);
+    this.isCustom = this.selectors.areCustom;
+    this.terms = vars === undefined ? vars : operands(where, "vars", vars).map((term) => KTerm.of(term));
+    this.problem = commonProblem(where, this.terms ?? []);
   }
 
   /** @internal */
-  labellingIn(model: Model): Labelling {
-    return {
+  labellingIn(translation: Translation, { variables }: Statement): Labelling | GuidedLabelling {
+    const { selectors, probeLevel, terms = variables.filter(({ isFloat }) => !isFloat) } = this;
+    const labelling: Labelling = {
       kind: "integers",
-      variables: this.variables?.map(({ id }) => id) ?? model.outputs,
-      variableChoice: this.variableSelector.choice,
-      valueChoice: this.valueSelector.choices[this instanceof KSplitDomain ? "half" : "value"],
-      sticky: this instanceof KAssignVar,
+      variables: translation.integers(terms),
+      ...selectors.choices(this instanceof KSplitDomain),
+      sticky: this instanceof KAssignVar || this instanceof KProbe,
     };
+    if (!this.isCustom && probeLevel === undefined) return labelling;
+    return { ...labelling, guide: { ...selectors.guide(terms), probeLevel } };
   }
 }
 
@@ -121,37 +86,66 @@ export class KAssignAndForbid extends KVariableBranching {}
 /** Tries one half of the chosen variable's range, and then the other. */
 export class KSplitDomain extends KVariableBranching {}
 
-/** Takes the disjunctions in order, trying the first operand of each before its negation. */
+/**
+ * As `KAssignVar`, on the branches where its selectors have led to a failure at most `probeLevel` times, which is 1
+ * unless given. On the others it leaves its variables to the later schemes, so the search is still complete.
+ */
+export class KProbe extends KVariableBranching {
+  constructor(
+    variableSelector?: ForVariables,
+    valueSelector?: ForValues,
+    vars?: Iterable<KExpression>,
+    probeLevel?: number,
+  );
+  constructor(variableSelector: ForVariables, valueSelector: ForValues, probeLevel: number);
+  constructor(variableSelector?: ForVariables, valueSelector?: ForValues, ...rest: unknown[]) {
+    const [vars, probeLevel = 1, ...extra] = typeof rest[0] === "number" ? [undefined, ...rest] : rest;
+    noMore("KProbe", extra);
+    super(variableSelector, valueSelector, vars as Iterable<KExpression> | undefined);
+    this.probeLevel = count("KProbe", "probeLevel", probeLevel);
+  }
+}
+
+/** Takes the disjunctions in order, trying each operand but the last before its negation. */
 export class KSettleDisjunction extends KBranchingScheme {
   /** @internal */
   readonly problem: KProblem | undefined;
   /** @internal */
+  readonly isCustom = false;
+  /** @internal */
   private readonly disjunctions: KDisjunction[];
 
-  constructor(disjunctions: Iterable<KDisjunction>) {
+  constructor(disjunctions: Iterable<KDisjunction>, ...extra: []) {
     super();
     const where = "KSettleDisjunction";
-    this.disjunctions = list(where, "disjunctions", disjunctions).map((item, index) =>
-      instance(where, `disjunctions[${index}]`, KDisjunction, "KDisjunction", item),
-    );
+    noMore(where, extra);
+    const disjunction = (_: string, what: string, item: unknown): KDisjunction =>
+      instance(where, what, KDisjunction, "KDisjunction", item);
+    this.disjunctions = listOf(disjunction, where, "disjunctions", disjunctions);
     this.problem = commonProblem(where, this.disjunctions);
   }
 
   /** @internal */
-  labellingIn(model: Model): Labelling {
-    const variables = this.disjunctions.map(({ first }) => first.literalIn(model));
+  labellingIn(translation: Translation): Labelling {
+    const tried = this.disjunctions.flatMap((disjunction) => disjunction.operands.slice(0, -1));
+    const variables = translation.integers(tried.map((operand) => KTerm.of(operand)));
     return { kind: "integers", variables, variableChoice: "input_order", valueChoice: "indomain_max" };
   }
 }
 
+function scheme(where: string, what: string, item: unknown): KBranchingScheme {
+  return instance(where, what, KBranchingScheme, "KBranchingScheme", item);
+}
+
 /** Schemes to follow one after another. */
 export class KBranchingSchemeArray extends KList<KBranchingScheme> {
-  constructor(schemes: Iterable<KBranchingScheme> = []) {
-    super("KBranchingSchemeArray", []);
-    for (const scheme of list("KBranchingSchemeArray", "schemes", schemes)) this.add(scheme);
+  constructor(schemes: Iterable<KBranchingScheme> = [], ...extra: []) {
+    noMore("KBranchingSchemeArray", extra);
+    super(listOf(scheme, "KBranchingSchemeArray", "schemes", schemes));
   }
 
-  protected checked(scheme: KBranchingScheme): KBranchingScheme {
-    return instance("KBranchingSchemeArray", "an item", KBranchingScheme, "KBranchingScheme", scheme);
+  /** @internal */
+  protected checked(item: unknown): KBranchingScheme {
+    return scheme("KBranchingSchemeArray", "an item", item);
   }
 }

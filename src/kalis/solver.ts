@@ -1,197 +1,201 @@
-import { Model } from "../model/model.js";
-import { IntegerOverflow } from "../solver/errors.js";
-import { host } from "../solver/host.js";
-import type { Limits, Statistics, Status } from "../solver/outcome.js";
-import { Pace } from "../solver/pacing.js";
-import { Solver } from "../solver/solver.js";
-import { instance, integer, show } from "./arguments.js";
-import { KAssignAndForbid, KBranchingScheme, KBranchingSchemeArray } from "./branching.js";
-import { KProblem } from "./problem.js";
-import { KSolution } from "./results.js";
+import { finish } from "../model/steps.js";
+import { noMore } from "../solver/arguments.js";
+import { KBranchingScheme, KBranchingSchemeArray } from "./branching.js";
+import { ConflictQuestion, type KConflict, type KRepair, type Question, RepairQuestion } from "./conflicts.js";
+import { drive, driveAsync, untilStopped, untilStoppedAsync, within } from "./driving.js";
+import { flatZincOf } from "./export.js";
+import { type KQuestionOptions, type KSolveOptions, type Request, requestOf } from "./options.js";
+import { type KProblem, problemOf } from "./problem.js";
+import { type Aim, type Events, type KResult, Run } from "./run.js";
+import { areAlike, Setup } from "./setup.js";
+import type { KSolution } from "./solution.js";
 
-export interface KSolveOptions extends Limits {
-  /** The seed for random choices. The same problem and seed give the same search. */
-  readonly seed?: number;
-  /** Use the solver's own strategies beside the branching schemes. This is the default if there are no schemes. */
-  readonly freeSearch?: boolean;
-  /** In Node, how many threads to use. Listing solutions, and constraints with tests of your own, keep to one. */
-  readonly threads?: number;
-  /** Called with each solution, and about ten times a second between them. */
-  readonly onProgress?: (statistics: Statistics) => void;
-}
+type SolveArguments = [options?: KSolveOptions];
+type QuestionArguments = [options?: KQuestionOptions];
 
-export interface KResult {
-  readonly status: Status;
-  /** The last solution found, which is the best. */
-  readonly solution: KSolution | undefined;
-  /** Whether the search ran to its end: it found every solution, or the best, or that there is none. */
-  readonly isComplete: boolean;
-  readonly statistics: Statistics;
-}
-
-const PROGRESS_INTERVAL_MS = 100;
-
-type Goal = "one" | "improving" | "all";
-
-/** A solution, or undefined as a chance to pause. */
-type Events = Generator<KSolution | undefined, void>;
-
-/** Searches a problem. Each search starts from the problem as it then is. */
+/**
+ * Searches a problem. Each search starts from the problem as it then is. Each method has a form that ends in `Async`,
+ * which leaves the event loop a turn every few milliseconds.
+ */
 export class KSolver {
   /** @internal */
   private readonly problem: KProblem;
   /** @internal */
-  private readonly schemes: KBranchingScheme[];
+  private readonly schemes: readonly KBranchingScheme[];
   /** @internal */
-  private latest: { solver: Solver; solution?: KSolution } | undefined;
-  /** @internal The search that `findNextSolution` carries on, and the size of the model that it is for. */
-  private paused: { events: Events; size: number } | undefined;
+  private latest: Run;
+  /** @internal The search that `findNextSolution` carries on. */
+  private paused: { events: Events; setup: Setup; assumed: readonly unknown[] } | undefined;
 
-  constructor(problem: KProblem, branching: KBranchingScheme | Iterable<KBranchingScheme> = []) {
-    this.problem = instance("KSolver", "problem", KProblem, "KProblem", problem);
+  /** The branching schemes are followed in order, and the variables that they leave out are searched afterwards. */
+  constructor(problem: KProblem, branching: KBranchingScheme | Iterable<KBranchingScheme> = [], ...extra: []) {
+    noMore("KSolver", extra);
+    this.problem = problemOf("KSolver", problem);
     this.schemes = [...new KBranchingSchemeArray(branching instanceof KBranchingScheme ? [branching] : branching)];
-    for (const scheme of this.schemes) problem.requireOwn("KSolver: a branching scheme", scheme);
+    if (this.schemes.some((scheme) => (scheme.problem ?? problem) !== problem))
+      throw new RangeError("KSolver: a branching scheme: its variables belong to another problem");
+    const request = requestOf("KSolver", problem, []);
+    this.latest = new Run(problem, new Setup(problem.statement, [], request), request, "one");
   }
 
-  /** The outcome of the latest search, so far. */
+  /** The outcome of the latest search for solutions, so far. */
   get result(): KResult {
-    const { solver, solution } = this.latest ?? { solver: new Solver(new Model()) };
-    return { status: solver.status, solution, isComplete: solver.isComplete, statistics: solver.statistics() };
+    return this.latest.result;
   }
 
   /** Finds one solution. */
-  solve(options: KSolveOptions = {}): KResult {
-    for (const solutions = this.run(options, "one"); !solutions.next().done;) solutions.return();
-    return this.result;
+  solve(...args: SolveArguments): KResult {
+    return this.finish("solve", args, "one").result;
   }
 
-  async solveAsync(options: KSolveOptions = {}): Promise<KResult> {
-    for (const solutions = this.runAsync(options, "one"); !(await solutions.next()).done;) await solutions.return();
-    return this.result;
+  /** As `solve`, leaving the event loop free. */
+  async solveAsync(...args: SolveArguments): Promise<KResult> {
+    return (await this.finishAsync("solveAsync", args, "one")).result;
   }
 
-  /** Finds the best solution. */
-  optimize(options: KSolveOptions = {}): KResult {
-    this.requireObjective("optimize");
-    for (const solutions = this.solutions(options); !solutions.next().done;);
-    return this.result;
+  /** Finds the best solution: by the first objective, then by the second, and so on. */
+  optimize(...args: SolveArguments): KResult {
+    return this.finish(this.withObjective("optimize"), args, "improving").result;
   }
 
-  async optimizeAsync(options: KSolveOptions = {}): Promise<KResult> {
-    this.requireObjective("optimizeAsync");
-    for (const solutions = this.solutionsAsync(options); !(await solutions.next()).done;);
-    return this.result;
+  /** As `optimize`, leaving the event loop free. */
+  async optimizeAsync(...args: SolveArguments): Promise<KResult> {
+    return (await this.finishAsync(this.withObjective("optimizeAsync"), args, "improving")).result;
   }
 
   /** Every solution or, if there is an objective, each better one. */
-  solutions(options: KSolveOptions = {}): Generator<KSolution, void> {
-    return this.run(options, "improving");
+  solutions(...args: SolveArguments): Generator<KSolution, void> {
+    const request = requestOf("solutions", this.problem, args);
+    return untilStopped(request, () => this.start(request, "improving").events());
   }
 
-  /** As `solutions`, but leaves the event loop a turn every few milliseconds. */
-  solutionsAsync(options: KSolveOptions = {}): AsyncGenerator<KSolution, void> {
-    return this.runAsync(options, "improving");
+  /** As `solutions`, leaving the event loop free. */
+  solutionsAsync(...args: SolveArguments): AsyncGenerator<KSolution, void> {
+    const request = requestOf("solutionsAsync", this.problem, args);
+    return untilStoppedAsync(request, () => this.start(request, "improving").events());
   }
 
-  /** Every solution, whatever its objective. */
-  findAllSolutions(options: KSolveOptions = {}): KSolution[] {
-    return [...this.run(options, "all")];
+  /** Every solution, whatever its objective. `result.isComplete` says whether a limit cut the list short. */
+  findAllSolutions(...args: SolveArguments): KSolution[] {
+    return [...this.finish("findAllSolutions", args, "all").found];
   }
 
-  /** One more solution than the calls before gave, whatever its objective. It starts afresh if the problem has changed. */
-  findNextSolution(options: KSolveOptions = {}): KSolution | undefined {
-    const { model } = this.problem;
-    const size = (): number => model.constraints.length + model.domains.length;
-    const events = this.paused?.size === size() ? this.paused.events : this.start(options, "all");
+  /** As `findAllSolutions`, leaving the event loop free. */
+  async findAllSolutionsAsync(...args: SolveArguments): Promise<KSolution[]> {
+    return [...(await this.finishAsync("findAllSolutionsAsync", args, "all")).found];
+  }
+
+  /** Every solution that reaches the optimum. None is listed until that is proved. */
+  findAllOptimalSolutions(...args: SolveArguments): KSolution[] {
+    return [...this.finish(this.withObjective("findAllOptimalSolutions"), args, "optima").found];
+  }
+
+  /** As `findAllOptimalSolutions`, leaving the event loop free. */
+  async findAllOptimalSolutionsAsync(...args: SolveArguments): Promise<KSolution[]> {
+    return [...(await this.finishAsync(this.withObjective("findAllOptimalSolutionsAsync"), args, "optima")).found];
+  }
+
+  /** One solution for each trade-off among the objectives that no other solution beats, best first by the first objective. */
+  findParetoFront(...args: SolveArguments): KSolution[] {
+    return [...this.finish(this.withObjective("findParetoFront"), args, "front").found];
+  }
+
+  /** As `findParetoFront`, leaving the event loop free. */
+  async findParetoFrontAsync(...args: SolveArguments): Promise<KSolution[]> {
+    return [...(await this.finishAsync(this.withObjective("findParetoFrontAsync"), args, "front")).found];
+  }
+
+  /**
+   * One more solution than the calls before gave, whatever its objective. It starts afresh if the problem or the
+   * assumptions have changed, and otherwise takes only its limits from the options of a later call.
+   */
+  findNextSolution(...args: SolveArguments): KSolution | undefined {
+    const request = requestOf("findNextSolution", this.problem, args);
+    const assumed = request.assumptions?.map(({ given }) => given) ?? [];
+    const { paused } = this;
+    const goesOn = paused && this.problem.statement.isAs(paused.setup.statement) && areAlike(assumed, paused.assumed);
+    const setup = goesOn ? paused.setup : this.setupFor(request);
+    const events = goesOn ? paused.events : this.start(request, "all", setup).events();
     // If a test of the user's throws, the search is over, and the next call must not take that for its end.
     this.paused = undefined;
-    const { value } = within(options, events).next();
-    this.paused = { events, size: size() };
+    const { value } = within(request, events).next();
+    this.paused = { events, setup, assumed };
     return value ?? undefined;
   }
 
-  /** @internal */
-  private *run(options: KSolveOptions, goal: Goal): Generator<KSolution, void> {
-    const events = this.start(options, goal);
-    try {
-      yield* within(options, events);
-    } finally {
-      events.return();
-    }
+  /** A minimal set of the posted constraints, and of any assumptions, that cannot hold together within the declared domains. */
+  findConflict(...args: QuestionArguments): KConflict {
+    return answer(new ConflictQuestion(this.problem, requestOf("findConflict", this.problem, args, true)));
+  }
+
+  /** As `findConflict`, leaving the event loop free. */
+  async findConflictAsync(...args: QuestionArguments): Promise<KConflict> {
+    return answerAsync(new ConflictQuestion(this.problem, requestOf("findConflictAsync", this.problem, args, true)));
+  }
+
+  /** The fewest posted constraints and assumptions to drop, and a solution without them. */
+  findRepair(...args: QuestionArguments): KRepair {
+    return answer(new RepairQuestion(this.problem, requestOf("findRepair", this.problem, args, true)));
+  }
+
+  /** As `findRepair`, leaving the event loop free. */
+  async findRepairAsync(...args: QuestionArguments): Promise<KRepair> {
+    return answerAsync(new RepairQuestion(this.problem, requestOf("findRepairAsync", this.problem, args, true)));
+  }
+
+  /** As the problem's `toFlatZinc`, with the branching schemes as its search annotation. */
+  toFlatZinc(...extra: []): string {
+    noMore("toFlatZinc", extra);
+    if (this.schemes.some(({ isCustom }) => isCustom))
+      throw new TypeError(
+        "toFlatZinc: FlatZinc cannot hold selectors of your own; the problem's toFlatZinc leaves them out",
+      );
+    const setup = this.setupFor(requestOf("toFlatZinc", this.problem, []));
+    return flatZincOf(setup.statement, finish(setup.translate()));
   }
 
   /** @internal */
-  private async *runAsync(options: KSolveOptions, goal: Goal): AsyncGenerator<KSolution, void> {
-    const pace = new Pace(options, performance.now());
-    for (const event of this.start(options, goal)) {
-      if (event !== undefined) yield event;
-      if (pace.mustShare) await pace.share();
-      if (pace.mustStop) return;
-    }
+  private withObjective(where: string): string {
+    if (this.problem.statement.goals.length > 0) return where;
+    throw new RangeError(`${where}: the problem has no objective; call minimize, maximize or setObjective first`);
   }
 
   /** @internal */
-  private requireObjective(where: string): void {
-    if (this.problem.model.objective === undefined)
-      throw new RangeError(`${where}: the problem has no objective; call setObjective first`);
+  private setupFor(request: Request): Setup {
+    return new Setup(this.problem.statement.copy(), this.schemes, request);
   }
 
   /** @internal */
-  private start(options: KSolveOptions, goal: Goal): Events {
-    const { problem, schemes } = this;
-    const { seed = 0, threads = 1, timeLimit = 0, freeSearch = schemes.length === 0 } = options;
-    if (!(timeLimit >= 0))
-      throw new RangeError(`KSolver: timeLimit must be a number of milliseconds, not ${show(timeLimit)}`);
-    const search = (schemes.length > 0 ? schemes : [new KAssignAndForbid()]).map((scheme) =>
-      scheme.labellingIn(problem.model),
-    );
-    const model = Model.copyOf(problem.model);
-    model.search = search;
-    if (goal === "all") model.objective = undefined;
-    const settings = {
-      freeSearch,
-      seed: integer("KSolver", "seed", seed),
-      threads: integer("KSolver", "threads", threads),
-    };
-    const solver = new Solver(model, { ...settings, enumerates: goal !== "one", launcher: host.launcher });
+  private start(request: Request, aim: Aim, setup = this.setupFor(request)): Run {
+    const run = (this.latest = new Run(this.problem, setup, request, aim));
+    this.problem.solutions = run.found;
     this.paused = undefined;
-    return this.events((this.latest = { solver }), (problem.solutions = []), options);
+    return run;
   }
 
   /** @internal */
-  private *events(
-    run: { solver: Solver; solution?: KSolution },
-    found: KSolution[],
-    { onProgress }: KSolveOptions,
-  ): Events {
-    const { problem } = this;
-    const objective = problem.model.objective?.variable;
-    let reported = performance.now();
-    try {
-      for (const values of run.solver.solutions()) {
-        const solution = values && new KSolution(problem, values, objective);
-        if (solution) found.push((run.solution = solution));
-        if (onProgress && (solution || performance.now() - reported >= PROGRESS_INTERVAL_MS)) {
-          onProgress(run.solver.statistics());
-          reported = performance.now();
-        }
-        yield solution;
-      }
-    } catch (error) {
-      if (!(error instanceof IntegerOverflow)) throw error;
-      throw new RangeError(`KSolver: ${error.describe(problem.variables.get(error.variable ?? -1)?.name)}`, {
-        cause: error,
-      });
-    }
+  private finish(where: string, args: SolveArguments, aim: Aim): Run {
+    const request = requestOf(where, this.problem, args);
+    const run = this.start(request, aim);
+    drive(request, run.events());
+    return run;
+  }
+
+  /** @internal */
+  private async finishAsync(where: string, args: SolveArguments, aim: Aim): Promise<Run> {
+    const request = requestOf(where, this.problem, args);
+    const run = this.start(request, aim);
+    await driveAsync(request, run.events());
+    return run;
   }
 }
 
-/** The solutions among the events, until a limit is reached. The events can be carried on afterwards. */
-function* within(limits: Limits, events: Events): Generator<KSolution, void> {
-  const pace = new Pace(limits, performance.now());
-  while (!pace.mustStop) {
-    const { done, value } = events.next();
-    if (done) return;
-    if (value !== undefined) yield value;
-  }
+function answer<Answer>(question: Question<Answer>): Answer {
+  drive(question.request, question.steps());
+  return question.answer;
+}
+
+async function answerAsync<Answer>(question: Question<Answer>): Promise<Answer> {
+  await driveAsync(question.request, question.steps());
+  return question.answer;
 }

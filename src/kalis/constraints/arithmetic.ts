@@ -1,81 +1,152 @@
-import type { Arithmetic, Constraint } from "../../model/constraint.js";
-import type { Model } from "../../model/model.js";
-import { labelled } from "../arguments.js";
-import { KConstraint } from "../constraint.js";
-import { idOf, idsOf, type KOperand, operand, operands } from "../term.js";
+import type { Arithmetic, RealFunctionName } from "../../model/constraint.js";
+import { hasIntegerResult, REAL_FUNCTIONS } from "../../model/definitions/reals.js";
+import { realSum } from "../../model/float-forms.js";
+import { conjunction } from "../../model/shorthand.js";
+import { noMore } from "../../solver/arguments.js";
+import { flattened, labelled, listOf, nonEmpty, option } from "../arguments.js";
+import { type Build, KConstraint, sameAs } from "../constraint.js";
+import { isFloat, type KExpression, KTerm, numeric, operand, operands } from "../term.js";
 
-type Parts = [where: string, parts: KOperand[], build: (model: Model) => Constraint];
+type Parts = ConstructorParameters<typeof KConstraint>;
 
-function arithmetic(where: string, operator: Arithmetic["operator"], x: KOperand, y: KOperand, z: KOperand): Parts {
-  const parts = [operand(where, "x", x), operand(where, "y", y), operand(where, "z", z)];
-  return [
-    where,
-    parts,
-    (model) => ({ kind: "arithmetic", operator, left: idOf(x, model), right: idOf(y, model), result: idOf(z, model) }),
-  ];
+function arithmetic(where: string, operator: Arithmetic["operator"], [x, y, z, ...extra]: readonly unknown[]): Parts {
+  noMore(where, extra);
+  const terms = [operand(where, "x", x), operand(where, "y", y), operand(where, "z", z)];
+  const build: Build = (translation) => {
+    const [left, right, result] = translation.integers(terms);
+    return { kind: "arithmetic", operator, left, right, result };
+  };
+  return [where, terms, build];
 }
 
-function extremum(where: string, sign: 1 | -1, result: KOperand, vars: Iterable<KOperand>): Parts {
-  const terms = operands(where, "vars", vars);
-  if (terms.length === 0) throw new RangeError(`${where}: vars is empty`);
-  const build = (model: Model): Constraint => ({
-    kind: "extremum",
+function extremum(className: string, sign: 1 | -1, [name, result, vars, ...extra]: readonly unknown[]): Parts {
+  const where = labelled(className, name);
+  noMore(where, extra);
+  const terms = nonEmpty(where, "vars", listOf(numeric, where, "vars", vars));
+  const extreme = numeric(where, "result", result);
+  const build: Build = [extreme, ...terms].some(isFloat)
+    ? sameAs(KTerm[sign > 0 ? "max" : "min"](terms).eq(extreme))
+    : (translation) => ({
+        kind: "extremum",
+        sign,
+        variables: translation.integers(terms),
+        result: translation.integer(extreme),
+      });
+  return [where, [extreme, terms], build];
+}
+
+function argExtremum(className: string, sign: 1 | -1, [name, index, vars, ...extra]: readonly unknown[]): Parts {
+  const where = labelled(className, name);
+  noMore(where, extra);
+  const [place, terms] = [operand(where, "index", index), nonEmpty(where, "vars", operands(where, "vars", vars))];
+  const build: Build = (translation) => ({
+    kind: "argExtremum",
     sign,
-    variables: idsOf(terms, model),
-    result: idOf(result, model),
+    variables: translation.integers(terms),
+    index: translation.integer(place),
+    first: 0,
   });
-  return [where, [operand(where, "result", result), ...terms], build];
+  return [where, [place, terms], build];
 }
 
 /** `x * y = z`. */
 export class KTimes extends KConstraint {
-  constructor(x: KOperand, y: KOperand, z: KOperand) {
-    super(...arithmetic("KTimes", "*", x, y, z));
+  constructor(x: KExpression, y: KExpression, z: KExpression, ...extra: []) {
+    noMore("KTimes", extra);
+    const terms = [numeric("KTimes", "x", x), numeric("KTimes", "y", y), numeric("KTimes", "z", z)];
+    const parts: Parts = terms.some(isFloat)
+      ? ["KTimes", terms, sameAs(KTerm.product(x, y).eq(z))]
+      : arithmetic("KTimes", "*", terms);
+    super(...parts);
   }
 }
 
 /** `z` is `x / y`, truncated towards zero; `y` is not zero. */
 export class KDiv extends KConstraint {
-  constructor(x: KOperand, y: KOperand, z: KOperand) {
-    super(...arithmetic("KDiv", "div", x, y, z));
+  constructor(...args: [x: KExpression, y: KExpression, z: KExpression]) {
+    super(...arithmetic("KDiv", "div", args));
   }
 }
 
 /** `x % y = z`, with the sign of `x`; `y` is not zero. */
 export class KMod extends KConstraint {
-  constructor(x: KOperand, y: KOperand, z: KOperand) {
-    super(...arithmetic("KMod", "mod", x, y, z));
+  constructor(...args: [x: KExpression, y: KExpression, z: KExpression]) {
+    super(...arithmetic("KMod", "mod", args));
   }
 }
 
 /** `x ** y = z`, truncated towards zero. */
 export class KPow extends KConstraint {
-  constructor(x: KOperand, y: KOperand, z: KOperand) {
-    super(...arithmetic("KPow", "pow", x, y, z));
+  constructor(...args: [x: KExpression, y: KExpression, z: KExpression]) {
+    super(...arithmetic("KPow", "pow", args));
   }
 }
 
 /** `|x| = z`. */
 export class KAbs extends KConstraint {
-  constructor(x: KOperand, z: KOperand) {
-    super("KAbs", [operand("KAbs", "x", x), operand("KAbs", "z", z)], (model) => ({
-      kind: "absolute",
-      variable: idOf(x, model),
-      result: idOf(z, model),
-    }));
+  constructor(x: KExpression, z: KExpression, ...extra: []) {
+    noMore("KAbs", extra);
+    const terms = [numeric("KAbs", "x", x), numeric("KAbs", "z", z)];
+    const ofIntegers: Build = (translation) => {
+      const [variable, result] = translation.integers(terms);
+      return { kind: "absolute", variable, result };
+    };
+    super("KAbs", terms, terms.some(isFloat) ? sameAs(KTerm.of(x).abs().eq(z)) : ofIntegers);
   }
 }
 
 /** `result` is the largest of `vars`. */
 export class KMax extends KConstraint {
-  constructor(name: string, result: KOperand, vars: Iterable<KOperand>) {
-    super(...extremum(labelled("KMax", name), 1, result, vars));
+  constructor(...args: [name: string, result: KExpression, vars: Iterable<KExpression>]) {
+    super(...extremum("KMax", 1, args));
   }
 }
 
 /** `result` is the smallest of `vars`. */
 export class KMin extends KConstraint {
-  constructor(name: string, result: KOperand, vars: Iterable<KOperand>) {
-    super(...extremum(labelled("KMin", name), -1, result, vars));
+  constructor(...args: [name: string, result: KExpression, vars: Iterable<KExpression>]) {
+    super(...extremum("KMin", -1, args));
+  }
+}
+
+/** `index`, counted from 0, is the first place where `vars` is largest. */
+export class KArgMax extends KConstraint {
+  constructor(...args: [name: string, index: KExpression, vars: Iterable<KExpression>]) {
+    super(...argExtremum("KArgMax", 1, args));
+  }
+}
+
+/** `index`, counted from 0, is the first place where `vars` is smallest. */
+export class KArgMin extends KConstraint {
+  constructor(...args: [name: string, index: KExpression, vars: Iterable<KExpression>]) {
+    super(...argExtremum("KArgMin", -1, args));
+  }
+}
+
+/** The functions of `KFloatFunction`. `div` and `pow` take two operands, and `floor`, `ceil` and `round` give an integer. */
+export type KFloatFunctionName = Exclude<RealFunctionName, "times" | "int2float">;
+
+const ARITIES = Object.fromEntries(
+  Object.entries(REAL_FUNCTIONS)
+    .filter(([name]) => name !== "times" && name !== "int2float")
+    .map(([name]) => [name, name === "div" || name === "pow" ? 2 : 1]),
+);
+
+/** `z` is a function of `x`, or of the pair `x`, in real numbers. It is false where the function is undefined. */
+export class KFloatFunction extends KConstraint {
+  constructor(name: KFloatFunctionName, x: KExpression | Iterable<KExpression>, z: KExpression, ...extra: []) {
+    const arity = option("KFloatFunction", "the function", ARITIES, name);
+    const where = labelled("KFloatFunction", name);
+    noMore(where, extra);
+    const terms = listOf(numeric, where, "x", flattened([x]));
+    if (terms.length !== arity) throw new RangeError(`${where}: it takes ${arity} operands, not ${terms.length}`);
+    const isRounding = hasIntegerResult(name);
+    const value = (isRounding ? operand : numeric)(where, "z", z);
+    super(where, [terms, value], (translation) => {
+      const ids = translation.reals(terms);
+      const result = isRounding ? translation.integer(value) : translation.real(value);
+      const applied = { kind: "realFunction", name, operands: ids, result } as const;
+      return name === "div" ? conjunction([applied, realSum([1], [ids[1]], "!=")]) : applied;
+    });
   }
 }

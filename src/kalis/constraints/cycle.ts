@@ -1,41 +1,68 @@
-import type { Constraint } from "../../model/constraint.js";
+import type { Constraint, VarId } from "../../model/constraint.js";
 import { conjunction, cycle } from "../../model/shorthand.js";
-import { rows, sameLength } from "../arguments.js";
+import { noMore } from "../../solver/arguments.js";
+import { isList, labelled, rows, sameLength } from "../arguments.js";
 import { KConstraint } from "../constraint.js";
-import { idOf, idsOf, KIntVar, type KOperand, operand, operands } from "../term.js";
+import { type KExpression, operand, operands } from "../term.js";
 
-type Nodes = Iterable<KOperand>;
+type Nodes = Iterable<KExpression>;
 type Matrix = Iterable<Iterable<number>>;
+
+function inverse(forward: readonly VarId[], backward: readonly VarId[]): Constraint {
+  return { kind: "inverse", forward, forwardFirst: 0, backward, backwardFirst: 0 };
+}
 
 /**
  * `vars[i]` follows node `i` on one tour of the nodes 0 to n - 1. `preds[j] = i` exactly when
  * `vars[i] = j`, and `dist` is the sum of `distmatrix[i][vars[i]]`.
  */
 export class KCycle extends KConstraint {
-  constructor(vars: Nodes, preds?: Nodes, dist?: KOperand, distmatrix?: Matrix);
-  constructor(vars: Nodes, dist: KOperand, distmatrix: Matrix);
+  constructor(vars: Nodes, preds?: Nodes, dist?: KExpression, distmatrix?: Matrix);
+  constructor(vars: Nodes, dist: KExpression, distmatrix: Matrix);
   constructor(vars: Nodes, ...rest: unknown[]) {
     const where = "KCycle";
-    const [preds, dist, distmatrix] =
-      typeof rest[0] === "number" || rest[0] instanceof KIntVar ? [undefined, ...rest] : rest;
+    const nexts = operands(where, "vars", vars);
+    const [preds, dist, distmatrix, ...extra] = rest[0] === undefined || isList(rest[0]) ? rest : [undefined, ...rest];
+    noMore(where, extra);
     if ((dist === undefined) !== (distmatrix === undefined))
       throw new TypeError(`${where}: dist and distmatrix must be given together`);
-    const nexts = operands(where, "vars", vars);
-    const previous = preds === undefined ? undefined : operands(where, "preds", preds as Nodes);
+    const previous = preds === undefined ? undefined : operands(where, "preds", preds);
     const length = dist === undefined ? undefined : operand(where, "dist", dist);
-    const distances =
-      distmatrix === undefined ? undefined : rows(where, "distmatrix", distmatrix as Matrix, nexts.length);
+    const distances = distmatrix === undefined ? undefined : rows(where, "distmatrix", distmatrix, nexts.length);
     sameLength(where, { vars: nexts, preds: previous ?? nexts, distmatrix: distances ?? nexts });
-    super(where, [...nexts, ...(previous ?? []), length ?? 0], (model) => {
-      const successors = idsOf(nexts, model);
+    const given = [nexts, previous, length].filter((argument) => argument !== undefined);
+    super(where, given, (translation) => {
+      const successors = translation.integers(nexts);
       const tour: Constraint = distances
-        ? { kind: "tour", successors, first: 0, distances, length: idOf(length ?? 0, model) }
+        ? { kind: "tour", successors, first: 0, distances, length: translation.integer(length ?? 0) }
         : cycle(successors, 0);
-      if (previous === undefined) return tour;
-      return conjunction([
-        tour,
-        { kind: "inverse", forward: successors, forwardFirst: 0, backward: idsOf(previous, model), backwardFirst: 0 },
-      ]);
+      return previous === undefined ? tour : conjunction([tour, inverse(successors, translation.integers(previous))]);
     });
+  }
+}
+
+/** As `KCycle`, but a node may stay out of the tour by following itself. All of them may. */
+export class KSubcircuit extends KConstraint {
+  constructor(name: string, vars: Nodes, ...extra: []) {
+    const where = labelled("KSubcircuit", name);
+    noMore(where, extra);
+    const nexts = operands(where, "vars", vars);
+    super(where, [nexts], (translation) => ({
+      kind: "circuit",
+      successors: translation.integers(nexts),
+      first: 0,
+      partial: true,
+    }));
+  }
+}
+
+/** `forward[i] = j` exactly when `backward[j] = i`, counted from 0. */
+export class KInverse extends KConstraint {
+  constructor(name: string, forward: Nodes, backward: Nodes, ...extra: []) {
+    const where = labelled("KInverse", name);
+    noMore(where, extra);
+    const [there, back] = [operands(where, "forward", forward), operands(where, "backward", backward)];
+    sameLength(where, { forward: there, backward: back });
+    super(where, [there, back], (translation) => inverse(translation.integers(there), translation.integers(back)));
   }
 }
