@@ -66,3 +66,7 @@ test("an equation that holds only beside a pole is still solved", async () => {
   const { solutions } = await solve("0.0..3.0", [lessOne, "float_div(1.0, d, 3e6)"], "satisfy");
   expect(solutions[0].x).toBeCloseTo(1 + 1 / 3e6, 11);
 });
+
+test("a pole so steep that its function overflows first is an error, and no optimum", async () => {
+  await expect(solve("0.0..3.0", ["float_pow(x, -3.0, y)"], "maximize y")).rejects.toThrow("y needs a value past the limit");
+});

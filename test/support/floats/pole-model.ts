@@ -7,7 +7,6 @@ const FALLS: [call: string, pole: number, side: number, at: (d: number) => numbe
   ["div -2.0 d y", 0, 1, (d) => -2 / d],
   ["div 0.5 d y", 0, -1, (d) => 0.5 / d],
   ["pow d -1.0 y", 0, -1, (d) => 1 / d],
-  ["pow d -3.0 y", 0, -1, (d) => d ** -3],
   ["atanh d y", -1, 1, Math.atanh],
   ["tan d y", Math.PI / 2, 1, Math.tan],
   ["tan d y", -1.5 * Math.PI, 1, Math.tan],
