@@ -1,4 +1,5 @@
 import { existsSync, realpathSync } from "node:fs";
+import { userInfo } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { execa } from "execa";
@@ -19,11 +20,19 @@ const MAX_FAILED_POLLS = 10;
 /** The time that is asked for allows this many checks when every solution is checked. */
 const CHECKS_OF_ALL = 10;
 
+/** Slurm names the limit that a job breaks, or else only gives this list of what it might be. */
+const SUBMIT_LIMIT = /(?:Max|Grp)Submit|^sbatch failed: [^\n]*job submit limit/;
+
 async function slurm(program: string, args: readonly string[]): Promise<string> {
   const { code, failed, stdout, stderr } = await execa(program, args, { reject: false });
   if (code === "ENOENT") throw new UserError(`cannot run ${program}; --slurm needs Slurm's commands on the PATH`);
   if (failed) throw new UserError(`${program} failed: ${stderr}`);
   return stdout;
+}
+
+/** The number of tasks that are waiting or running. */
+async function queueLength(filter: string): Promise<number> {
+  return (await slurm("squeue", ["--noheader", "--array", "--format=%i", filter])).split("\n").filter(Boolean).length;
 }
 
 async function arraySizeLimit(): Promise<number> {
@@ -49,6 +58,9 @@ class Jobs {
   private readonly logs: string;
   private readonly name: string;
   private readonly script: string;
+  /** The last array that may still be in the queue. */
+  private lastId: string | undefined;
+  private hasWaited = false;
 
   constructor(private readonly context: RunnerContext) {
     this.logs = join(realpathSync(context.options.out), "slurm");
@@ -57,8 +69,46 @@ class Jobs {
     saveText(this.script, SCRIPT);
   }
 
-  /** Returns the array's id. */
-  async submit(runs: readonly Run[], previousId: string | undefined): Promise<string> {
+  /**
+   * A site may limit the jobs that a user has in the queue, and each task counts. The limit can be set in many places,
+   * so it is found by trying: an array that is refused is halved, and a full queue is left to drain.
+   */
+  async submitAll(runs: readonly Run[], maxSize: number): Promise<void> {
+    let isQueueEmpty = false;
+    for (let first = 0, size = maxSize; first < runs.length && !this.context.signal.aborted;) {
+      const batch = runs.slice(first, first + size);
+      try {
+        await this.submit(batch);
+        first += batch.length;
+        isQueueEmpty = false;
+      } catch (error) {
+        const isFull = error instanceof UserError && SUBMIT_LIMIT.test(error.message);
+        if (!isFull || (isQueueEmpty && batch.length === 1)) throw error;
+        size = batch.length > 1 ? Math.ceil(batch.length / 2) : maxSize;
+        if (batch.length === 1) isQueueEmpty = !(await this.waitForRoom(runs.length - first));
+      }
+    }
+  }
+
+  /** Returns when the queue has none of them, or on interruption. */
+  async wait(): Promise<void> {
+    await this.poll(`--name=${this.name}`, () => 0);
+  }
+
+  async cancel(): Promise<void> {
+    await slurm("scancel", [`--name=${this.name}`]);
+  }
+
+  /** Waits for half of these jobs to end or, if there are none, for one of the user's others. Returns whether there were any. */
+  private async waitForRoom(unsubmitted: number): Promise<boolean> {
+    if (!this.hasWaited)
+      this.context.host.log(`Slurm takes no more jobs for now. The other ${unsubmitted} follow as room is made.`);
+    this.hasWaited = true;
+    if ((await this.poll(`--name=${this.name}`, (length) => length / 2)) > 0) return true;
+    return (await this.poll(`--user=${userInfo().uid}`, (length) => Math.max(0, length - 1))) > 0;
+  }
+
+  private async submit(runs: readonly Run[]): Promise<void> {
     const { options, host } = this.context;
     const isThrottled = options.jobs !== undefined;
     const args = [
@@ -66,7 +116,7 @@ class Jobs {
       `--time=${minutesFor(runs[0])}`,
       `--output=${this.logs.replaceAll("%", "%%")}/%A_%a.log`,
       // Slurm throttles each array by itself, so they take turns.
-      ...(isThrottled && previousId !== undefined ? [`--dependency=afterany:${previousId}`] : []),
+      ...(isThrottled && this.lastId !== undefined ? [`--dependency=afterany:${this.lastId}`] : []),
       ...parseArgsStringToArgv(options.sbatch ?? ""),
       `--job-name=${this.name}`,
       `--array=0-${runs.length - 1}${isThrottled ? `%${options.jobs}` : ""}`,
@@ -74,16 +124,19 @@ class Jobs {
       this.script,
       ...supervisorCommand(runs, options.out, host.packageRoot),
     ];
-    return (await slurm("sbatch", args)).split(";")[0];
+    [this.lastId] = (await slurm("sbatch", args)).split(";");
   }
 
-  /** Returns when the queue has none of them, or on interruption. */
-  async wait(): Promise<void> {
+  /** Waits until a queue is as short as `goalFor` its first length, or for an interruption. Returns that first length. */
+  private async poll(filter: string, goalFor: (length: number) => number): Promise<number> {
     const { signal, onProgress } = this.context;
+    let firstLength: number | undefined;
     let failedPolls = 0;
     for (let delay = FIRST_POLL_MS; !signal.aborted; delay = Math.min(1.1 * delay, SLOWEST_POLL_MS)) {
       try {
-        if ((await slurm("squeue", ["--noheader", "--format=%i", `--name=${this.name}`])) === "") return;
+        const length = await queueLength(filter);
+        if (length === 0) this.lastId = undefined;
+        if (length <= goalFor((firstLength ??= length))) break;
         failedPolls = 0;
       } catch (error) {
         if (++failedPolls === MAX_FAILED_POLLS) throw error;
@@ -91,10 +144,7 @@ class Jobs {
       onProgress();
       await sleep(delay, undefined, { signal }).catch(() => undefined);
     }
-  }
-
-  async cancel(): Promise<void> {
-    await slurm("scancel", [`--name=${this.name}`]);
+    return firstLength ?? 0;
   }
 }
 
@@ -104,9 +154,7 @@ export const runOnSlurm: Runner = async (runs, context) => {
   // A command that was killed leaves its jobs in the queue, and they store their results all the same.
   await jobs.wait();
   const missing = runs.filter(({ resultPath }) => !existsSync(resultPath));
-  let id: string | undefined;
-  for (let first = 0; first < missing.length && !context.signal.aborted; first += size)
-    id = await jobs.submit(missing.slice(first, first + size), id);
+  await jobs.submitAll(missing, size);
   await jobs.wait();
   if (context.signal.aborted) await jobs.cancel();
 };
