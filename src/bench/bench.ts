@@ -4,6 +4,7 @@ import { atPath } from "../system/errors.js";
 import { standardLibrary } from "../minizinc/native.js";
 import { loadInstances } from "./instances/load.js";
 import type { BenchOptions, Host } from "./options.js";
+import { loadOrigin } from "./origin.js";
 import { planRuns, type Run } from "./plan.js";
 import { Progress } from "./progress.js";
 import { reportFiles, terminalText } from "./report/formats.js";
@@ -48,7 +49,7 @@ export async function bench(instancesPath: string, options: BenchOptions, host: 
   const { signal } = interruption();
   await makeMissingRuns(runs, options, host, signal);
 
-  const entries = runs.map((run) => ({ run, result: loadResult(run.resultPath) }));
+  const entries = runs.map((run) => ({ run, result: loadResult(run.resultPath), origin: loadOrigin(run.resultPath) }));
   const report = judge(entries, options.time, options.wholeSeconds ?? false);
   const files = Object.entries(reportFiles(report, host.packageRoot));
   for (const [name, text] of files) saveText(join(options.out, name), text);

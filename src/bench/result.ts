@@ -39,7 +39,7 @@ export interface Result {
   readonly check: Check;
   /** Why it crashed, or why the check failed or could not be made. */
   readonly note: string;
-  readonly statistics: Readonly<Record<string, unknown>>;
+  readonly statistics?: Readonly<Record<string, unknown>>;
 }
 
 const FLOAT_TOLERANCE = 1e-6;

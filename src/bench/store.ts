@@ -30,7 +30,9 @@ function isWhole(result: Partial<Record<keyof Result, unknown>>): boolean {
   );
 }
 
-function parsed(text: string): Partial<Record<keyof Result, unknown>> {
+/** The fields of a JSON file, which has none if it is damaged. */
+export function readRecord<Stored>(path: string): Partial<Record<keyof Stored, unknown>> {
+  const text = readTextFile(path);
   try {
     return (JSON.parse(text) as object | null) ?? {};
   } catch {
@@ -41,7 +43,7 @@ function parsed(text: string): Partial<Record<keyof Result, unknown>> {
 /** The stored result, or undefined if the run has not been made. A file that cannot be read is never replaced. */
 export function loadResult(path: string): Result | undefined {
   if (!existsSync(path)) return undefined;
-  const result = parsed(readTextFile(path));
+  const result = readRecord<Result>(path);
   const { formatVersion } = result;
   if (typeof formatVersion === "number" && formatVersion > FORMAT_VERSION)
     throw new UserError(`${path}: this result has format version ${formatVersion}, and needs a newer kalis-ts`);

@@ -38,7 +38,7 @@ describe("scores", () => {
     ["less is better", answer("feasible", 3), answer("feasible", 4), [1, 0], [1, 0]],
     ["or more", answer("feasible", 3, 10, MAXIMISING), answer("feasible", 4, 10, MAXIMISING), [0, 1], [0, 1]],
     ["a proof wins only the complete score", answer("optimal", 3, 10), answer("feasible", 3), [1, 0], [0.5, 0.5]],
-    ["equal proofs share by time", answer("optimal", 3, 1), answer("optimal", 3, 3), [0.75, 0.25], [0.75, 0.25]],
+    ["equal proofs share by time", answer("optimal", 3, 1), answer("optimal", 3, 3), [0.75, 0.25], [0.5, 0.5]],
     [
       "so do solutions",
       answer("satisfied", undefined, 3),

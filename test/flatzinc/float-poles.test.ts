@@ -68,5 +68,7 @@ test("an equation that holds only beside a pole is still solved", async () => {
 });
 
 test("a pole so steep that its function overflows first is an error, and no optimum", async () => {
-  await expect(solve("0.0..3.0", ["float_pow(x, -3.0, y)"], "maximize y")).rejects.toThrow("y needs a value past the limit");
+  await expect(solve("0.0..3.0", ["float_pow(x, -3.0, y)"], "maximize y")).rejects.toThrow(
+    "y needs a value past the limit",
+  );
 });

@@ -1,11 +1,17 @@
 // The script of report.html.
-import { type Report, ROW_COLUMNS, STANDING_COLUMNS } from "../report/report.js";
+import { type Report, sentencesOn, STANDING_COLUMNS } from "../report/report.js";
 import { element, section, sortableTable } from "./elements.js";
 import { drawCactus, drawObjectives } from "./plots.js";
 
 const SCORING =
-  "On each instance, each pair of solvers plays for one point. The better answer takes it, and equal answers share it " +
-  "by time. A proof makes an answer better in the complete score, and does not in the incomplete one.";
+  "On each instance, each pair of solvers plays for one point, and the better answer takes it. In the complete score a " +
+  "proof makes an answer better, and equal answers share the point by time. In the incomplete one, equal objectives get " +
+  "half each. The area is the time spent with no solution, a poor one or no proof: less is better.";
+
+const RUN_COLUMNS = [
+  ...(["problem", "instance", "solver", "status", "objective", "bound", "gap", "seconds"] as const),
+  ...(["complete", "incomplete", "area", "check", "ending", "note"] as const),
+];
 
 function summary({ ranking, rows, timeLimit }: Report): string {
   const missing = rows.filter(({ status }) => status === "missing").length;
@@ -20,11 +26,12 @@ function show(report: Report): void {
   document.body.append(
     element("h1", "Solver competition"),
     element("p", summary(report)),
+    Object.assign(element("p", sentencesOn(report.circumstances).join(" ")), { id: "circumstances" }),
     section("ranking", "Ranking", sortableTable(STANDING_COLUMNS, report.ranking), element("p", SCORING)),
     ...(flags.length === 0 ? [] : [section("flags", "Flagged runs", element("ul", ...flags))]),
     cactus,
     objectives,
-    section("runs", "Runs", sortableTable(ROW_COLUMNS, report.rows)),
+    section("runs", "Runs", sortableTable(RUN_COLUMNS, report.rows)),
   );
   drawCactus(cactus, report);
   drawObjectives(objectives, report);

@@ -2,14 +2,14 @@ import { join } from "node:path";
 import Table from "cli-table3";
 import { stringify } from "csv-stringify/sync";
 import { readTextFile } from "../../system/text-files.js";
-import { type Report, ROW_COLUMNS, shown, STANDING_COLUMNS } from "./report.js";
+import { type Report, ROW_COLUMNS, sentencesOn, shown, STANDING_COLUMNS } from "./report.js";
 
 /** Names and solvers' messages must not steer the terminal. */
 function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, " ");
 }
 
-export function terminalText({ ranking, flags }: Report): string {
+export function terminalText({ circumstances, ranking, flags }: Report): string {
   const table = new Table({
     head: [...STANDING_COLUMNS],
     colAligns: STANDING_COLUMNS.map((column) => (column === "solver" || column === "version" ? "left" : "right")),
@@ -17,7 +17,8 @@ export function terminalText({ ranking, flags }: Report): string {
   });
   for (const standing of ranking)
     table.push(STANDING_COLUMNS.map((column) => printable(shown(column, standing[column]))));
-  return [table.toString(), ...flags.map((flag) => `! ${printable(flag)}`), ""].join("\n");
+  const lines = [...sentencesOn(circumstances), ...flags.map((flag) => `! ${flag}`)];
+  return [table.toString(), ...lines.map(printable), ""].join("\n");
 }
 
 /** A spreadsheet reads it as UTF-8, and takes no name for a formula. Negative numbers stay numbers. */

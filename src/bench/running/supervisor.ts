@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { readTextFile } from "../../system/text-files.js";
+import { saveOrigin } from "../origin.js";
 import { digestOf, type Run } from "../plan.js";
 import { type Claim, FORMAT_VERSION, type Result } from "../result.js";
 import { saveJson } from "../store.js";
@@ -67,7 +68,10 @@ export async function superviseRun(batchPath: string, index: number, isTethered:
   // The driver's own temporary files go there too, since it cannot remove them when it is killed.
   const scratch = (process.env.TMPDIR = mkdtempSync(join(tmpdir(), "kalis-bench-")));
   try {
-    saveJson(run.resultPath, await perform(run, scratch, controller.signal));
+    const start = new Date();
+    const result = await perform(run, scratch, controller.signal);
+    await saveOrigin(run.resultPath, start);
+    saveJson(run.resultPath, result);
   } catch (error) {
     if (!controller.signal.aborted) throw error;
   } finally {
