@@ -1,18 +1,36 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Source } from "../../src/flatzinc/errors.js";
-import { solveFlatZinc } from "../../src/index.js";
+import { valueIn } from "../../src/flatzinc/output.js";
+import { Session, type SessionOptions, type Terminal } from "../../src/flatzinc/session.js";
 import { assertSaving, seeds } from "../support/campaign.js";
 import { CurvedModel } from "../support/floats/curved-model.js";
 import { DefinedFloats } from "../support/floats/defined-floats.js";
 import { FixedCharges } from "../support/floats/fixed-charges.js";
 import { MixedProgramme } from "../support/floats/mixed-programme.js";
 import { PoleModel } from "../support/floats/pole-model.js";
-import { stopAfter } from "../support/floats/stop-after.js";
 import type { Writer } from "../support/floats/writer.js";
 import { loadHighs } from "../support/programmes.js";
 
-type Result = Awaited<ReturnType<typeof solveFlatZinc>>;
+/** Runs a session, for its options that the library does not offer. A limit on steps gives the same result on any machine. */
+function solve(text: string, options: SessionOptions, steps: number) {
+  const printed: string[] = [];
+  const solutions: Record<string, unknown>[] = [];
+  const terminal: Terminal = {
+    print: (lines) => printed.push(lines),
+    receive: (outputs, values) =>
+      solutions.push(Object.fromEntries(outputs.map(({ name, value }) => [name, valueIn(value, values)]))),
+  };
+  const session = new Session(options, terminal, performance.now());
+  const run = session.run(new Source("model.fzn", text));
+  while (steps > 0 && !run.next().done) steps--;
+  run.return();
+  session.close();
+  const { status, isComplete } = session;
+  return { status, isComplete, solutions, output: printed.join(""), statistics: session.statistics() };
+}
+
+type Result = ReturnType<typeof solve>;
 
 /** Solves random models in several ways, and audits a sixth of them against their last solution. */
 function forDrawn<Drawn extends Writer>(
@@ -21,15 +39,14 @@ function forDrawn<Drawn extends Writer>(
   check: (drawn: Drawn, result: Result) => void,
   steps = 400,
 ) {
-  const property = fc.asyncProperty(seeds, async (seed) => {
+  const property = fc.property(seeds, (seed) => {
     const drawn = draw(seed);
-    const options = () => ({ allSolutions: true, presolve: seed % 5 > 0, seed: seed % 4, signal: stopAfter(steps) });
-    const result = await solveFlatZinc(drawn.text, options());
+    const options = { allSolutions: true, presolve: seed % 5 > 0, seed: seed % 4 };
+    const result = solve(drawn.text, options, steps);
     check(drawn, result);
     if (seed % 6 > 0) return;
     const auditedSolution = result.solutions.length > 0 ? new Source("known.txt", result.output) : undefined;
-    const audited = { ...options(), seed: seed % 7, audit: true, auditedSolution };
-    await solveFlatZinc(drawn.text, audited);
+    solve(drawn.text, { ...options, seed: seed % 7, audit: true, auditedSolution }, steps);
   });
   return assertSaving(property, runs, ([seed]) => draw(seed).text, "random models");
 }
