@@ -3,7 +3,7 @@ import { compiledSubject } from "./compiled-subject.js";
 import { type ExplainOptions, Investigation, SATISFIABLE, UNKNOWN } from "./investigation.js";
 import type { Conflict, RepairReport, Report } from "./report.js";
 import { ModelText, type Texts, type Treatment } from "./rewriting.js";
-import type { Subject } from "./subject.js";
+import { inSourceOrder, type Subject } from "./subject.js";
 
 export interface Compilation {
   /** It is absent if the compiler failed or was stopped. */
@@ -86,13 +86,13 @@ class ModelExplainer {
     const amend = (conflict: Conflict): Conflict =>
       kept.length === 0
         ? this.located(conflict, compiled)
-        : { minimal: conflict.minimal && areNeeded, constraints: [...kept, ...conflict.constraints] };
+        : { minimal: conflict.minimal && areNeeded, constraints: inSourceOrder([...kept, ...conflict.constraints]) };
     const context = { plainStatus: () => Promise.resolve(status), amend };
     const found = subject ? await investigation.findConflicts(subject, context) : UNKNOWN;
     return {
       status,
       conflicts: found.conflicts,
-      ...(options.all && { complete: found.complete === true && omitted.size === 0 }),
+      ...(options.all && { complete: found.complete === true && areNeeded && omitted.size === 0 }),
       ...(options.repair && { repair: (await this.repairWithout(new Set())) ?? (await this.repairWithout(fixed)) }),
     };
   }
@@ -115,7 +115,7 @@ class ModelExplainer {
     const repair = subject && (await this.investigation.repair(subject, []));
     if (!compiled || !repair) return null;
     const constraints = [...[...omitted].map((site) => this.text.wholeConstraintAt(site)), ...repair.constraints];
-    return shown({ ...repair, minimal: constraints.length === 1, constraints }, compiled);
+    return shown({ ...repair, minimal: constraints.length === 1, constraints: inSourceOrder(constraints) }, compiled);
   }
 
   private located(conflict: Conflict, compiled: Compiled | undefined): Conflict {

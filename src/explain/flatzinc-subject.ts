@@ -1,7 +1,8 @@
 import type { Source } from "../flatzinc/errors.js";
+import type { Declaration } from "../flatzinc/items.js";
 import { Program } from "../flatzinc/program.js";
 import { readInto } from "../flatzinc/read.js";
-import { tagged, type Value } from "../flatzinc/values.js";
+import { type Annotation, tagged, type Value } from "../flatzinc/values.js";
 import type { Constraint, VarId } from "../model/constraint.js";
 import { BOOLEAN } from "../model/domain.js";
 import { scopeOf } from "../model/scope.js";
@@ -10,7 +11,7 @@ import { type Steps, stepThrough } from "../model/steps.js";
 import { type Frame, type Origin, originOf } from "./paths.js";
 import type { Place, UserConstraint } from "./report.js";
 import { SourceFile } from "./source-file.js";
-import { lineageOf, type Subject } from "./subject.js";
+import { inSourceOrder, lineageOf, type Subject } from "./subject.js";
 import { Scanner, spanOf } from "./syntax.js";
 
 /** Gives the text of a file that a path names, if it can be had. */
@@ -21,13 +22,16 @@ interface Item {
   readonly offset: number;
   readonly name: string | undefined;
   readonly origin: Origin | undefined;
-  /** The variable that it defines, if it has an origin. */
+  /** The variable that the compiler introduced for it to define, if it has an origin. */
   readonly defined: VarId | undefined;
 }
 
+function annotationOf(name: string, annotations: readonly Value[]): Annotation | undefined {
+  return annotations.map(tagged).find((each): each is Annotation => each?.kind === "annotation" && each.name === name);
+}
+
 function argumentOf(name: string, annotations: readonly Value[]): ReturnType<typeof tagged> {
-  const annotation = annotations.map(tagged).find((each) => each?.kind === "annotation" && each.name === name);
-  return annotation?.kind === "annotation" ? tagged(annotation.args[0]) : undefined;
+  return tagged(annotationOf(name, annotations)?.args[0]);
 }
 
 function stringOf(name: string, annotations: readonly Value[]): string | undefined {
@@ -38,12 +42,19 @@ function stringOf(name: string, annotations: readonly Value[]): string | undefin
 /** Keeps the constraint items out of the model. What a builtin adds beside its meaning always holds, and stays. */
 class ItemisedProgram extends Program {
   readonly items: Item[] = [];
+  private readonly introduced = new Set<Value>();
 
   constructor(
     readonly located: Source,
     tolerance: number,
   ) {
     super(located, tolerance);
+  }
+
+  override declaration(declaration: Declaration, offset: number): void {
+    super.declaration(declaration, offset);
+    const { name, length, annotations } = declaration;
+    if (length === null && annotationOf("var_is_introduced", annotations)) this.introduced.add(this.lookUpOrAtom(name));
   }
 
   override constraint(name: string, args: readonly Value[], annotations: readonly Value[], offset: number): void {
@@ -59,7 +70,7 @@ class ItemisedProgram extends Program {
       offset,
       name: stringOf("mzn_constraint_name", annotations) ?? stringOf("mzn_expression_name", annotations),
       origin,
-      defined: origin && defined && "id" in defined ? defined.id : undefined,
+      defined: origin && defined && "id" in defined && this.introduced.has(defined) ? defined.id : undefined,
     });
   }
 
@@ -104,12 +115,12 @@ class Describer {
   private itemAt(offset: number): Place {
     const { name, text } = this.source;
     const file = (this.flatZinc ??= new SourceFile(name, text));
-    const { line, column } = this.source.errorAt(offset, "");
-    const scanner = new Scanner(text, file.offsetOf(line, 1) + column - 1);
+    const start = this.source.positionOf(offset);
+    const scanner = new Scanner(text, start);
     const first = scanner.next();
     const pieces = first?.word === "constraint" ? [scanner.next(), scanner.next()] : [first];
     const span = spanOf(pieces.filter((piece) => piece !== undefined));
-    return { file: name, line, column, text: text.slice(span.start, span.end) };
+    return { ...file.placeOf({ start, end: start }), text: text.slice(span.start, span.end) };
   }
 }
 
@@ -121,8 +132,7 @@ export function* flatZincSubject(flatZinc: Source, readText: TextReader, toleran
   const program = yield* readInto(flatZinc, (source) => new ItemisedProgram(source, tolerance));
   const { model, outputs, items, located } = program;
   model.constraints.push(program.takeAssumptions());
-  const visible = new Set(model.outputs);
-  const isShared = ({ defined }: Item): boolean => defined !== undefined && !visible.has(defined);
+  const isShared = ({ defined }: Item): boolean => defined !== undefined;
   const definitions = new Map(items.filter(isShared).map(({ defined }) => [defined, model.addVariable(BOOLEAN)]));
   const byOrigin = new Map<string | Item, { isOn: VarId; group: Item[] }>();
   yield* stepThrough(items, (item) => {
@@ -149,10 +159,7 @@ export function* flatZincSubject(flatZinc: Source, readText: TextReader, toleran
       const [{ origin }] = entries[place].group;
       return origin ? lineageOf(keyOf(origin.item), origin.bindings.map(String)) : [];
     },
-    describe: (places) =>
-      places
-        .map((place) => describer.describe(entries[place].group))
-        .sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line || a.column - b.column),
+    describe: (places) => inSourceOrder(places.map((place) => describer.describe(entries[place].group))),
     isFalse: () => false,
   };
 }

@@ -5,6 +5,7 @@ import { DEFAULT_TOLERANCE } from "../model/model.js";
 import type { Steps } from "../model/steps.js";
 import { ConflictFinder, type Selection } from "../questions/conflicts.js";
 import { type Repair, repairs } from "../questions/repairs.js";
+import { partsOf } from "../questions/switches.js";
 import type { Limits } from "../solver/outcome.js";
 import { Pace } from "../solver/pacing.js";
 import type { Conflict, RepairReport, Report } from "./report.js";
@@ -97,7 +98,7 @@ export class Investigation {
       conflicts.push(conflict);
       onConflict?.(conflict);
     };
-    const isExhausted = await this.complete(this.listConflicts(finder, note));
+    const isExhausted = await this.complete(this.listConflicts(subject, finder, note));
     if (finder.narrowest) note(finder.narrowest, false);
     if (found.length === 0 && status === "unknown") return isExhausted ? SATISFIABLE : UNKNOWN;
     return { status: "unsatisfiable", conflicts, ...(all && { complete: isExhausted === true && found.length > 0 }) };
@@ -120,10 +121,14 @@ export class Investigation {
   }
 
   /** Returns whether there is no other. */
-  private *listConflicts(finder: ConflictFinder, note: (places: Selection, minimal: boolean) => void): Steps<boolean> {
+  private *listConflicts(
+    subject: Subject,
+    finder: ConflictFinder,
+    note: (places: Selection, minimal: boolean) => void,
+  ): Steps<boolean> {
     const { all, conflictLimit = Infinity } = this.options;
     let wanted = all ? conflictLimit : 1;
-    for (const conflict of finder.all()) {
+    for (const conflict of finder.all(all ? yield* partsOf(subject) : [])) {
       if (conflict) note(conflict, true);
       if (conflict && --wanted === 0) return false;
       yield;

@@ -32,6 +32,7 @@ export class ModelText {
 
   /** The texts with each site treated. Every line keeps its number. */
   rewritten(treatmentOf: (site: number) => Treatment): Texts {
+    const hasSwitch = this.sites.some((_, number) => treatmentOf(number) === "switched");
     return new Map(
       this.files.map((file, place) => {
         let text = "";
@@ -42,7 +43,7 @@ export class ModelText {
           copied = site.end;
         }
         text += file.text.slice(copied);
-        return [file.name, place === 0 ? withLibrary(text) : text];
+        return [file.name, place === 0 && hasSwitch ? withLibrary(text) : text];
       }),
     );
   }

@@ -17,3 +17,7 @@ export interface Subject extends Switched {
 export function lineageOf(item: string, values: readonly string[]): string[] {
   return values.map((_, depth) => [item, ...values.slice(0, depth)].join("\n"));
 }
+
+export function inSourceOrder(constraints: readonly UserConstraint[]): UserConstraint[] {
+  return constraints.toSorted((a, b) => a.file.localeCompare(b.file) || a.line - b.line || a.column - b.column);
+}

@@ -22,14 +22,20 @@ export class Source {
     readonly text: string,
   ) {}
 
+  /** Where in the text an offset that its reader gave lies. */
+  positionOf(offset: number): number {
+    return offset;
+  }
+
   errorAt(offset: number, reason: string): FlatZincError {
+    const position = this.positionOf(offset);
     const lineEnd = /\r\n?|\n/g;
     let line = 1;
     let lineStart = 0;
-    while (lineEnd.test(this.text) && lineEnd.lastIndex <= offset) {
+    while (lineEnd.test(this.text) && lineEnd.lastIndex <= position) {
       line++;
       lineStart = lineEnd.lastIndex;
     }
-    return new FlatZincError(this.name, line, offset - lineStart + 1, reason);
+    return new FlatZincError(this.name, line, position - lineStart + 1, reason);
   }
 }

@@ -2,7 +2,7 @@ import { findNodeAtLocation, type JSONPath, type ParseError, parseTree, printPar
 import { appendRange } from "../model/domain.js";
 import type { Steps } from "../model/steps.js";
 import { Breaks } from "./breaks.js";
-import { type FlatZincError, Source } from "./errors.js";
+import { Source } from "./errors.js";
 import type { Goal, Type } from "./items.js";
 import { type Fields, isLarge, LargeObject, parseJson } from "./json-parts.js";
 import { MAX_NESTING } from "./limits.js";
@@ -41,10 +41,11 @@ function locatedTree(text: string, errors: ParseError[]): ReturnType<typeof pars
 /** A JSON file, in which an offset is the number of a path that was noted while reading. */
 class JsonSource extends Source {
   readonly paths: JSONPath[] = [];
+  private tree: ReturnType<typeof parseTree>;
 
-  override errorAt(offset: number, reason: string): FlatZincError {
-    const tree = locatedTree(this.text, []);
-    return super.errorAt((tree && findNodeAtLocation(tree, this.paths[offset])?.offset) ?? 0, reason);
+  override positionOf(offset: number): number {
+    this.tree ??= locatedTree(this.text, []);
+    return (this.tree && findNodeAtLocation(this.tree, this.paths[offset])?.offset) ?? 0;
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Constraint } from "../model/constraint.js";
+import type { Constraint, VarId } from "../model/constraint.js";
 import { BOOLEAN } from "../model/domain.js";
 import { Model } from "../model/model.js";
 import type { Steps } from "../model/steps.js";
@@ -45,39 +45,52 @@ export class ConflictFinder {
     return answer;
   }
 
-  /** A minimal conflict among all but the `spared` candidates, or undefined if those hold together. */
-  *find(spared: Selection = []): Steps<Selection | undefined> {
-    const isSpared = new Set(spared);
-    const { core } = yield* this.attempt([...this.candidates.keys()].filter((place) => !isSpared.has(place)));
+  /** A minimal conflict among the chosen candidates, or undefined if they hold together. */
+  *find(chosen: Selection = [...this.candidates.keys()]): Steps<Selection | undefined> {
+    const { core } = yield* this.attempt(chosen);
+    this.narrowest = core;
     return core && (yield* this.narrow(core));
   }
 
+  /** Yields every minimal conflict, once. Candidates in different `parts` must have no bearing on each other. */
+  *all(parts: readonly number[] = []): Generator<Selection | undefined, void> {
+    for (let left = [...this.candidates.keys()]; ;) {
+      const conflict = yield* this.find(left);
+      if (conflict === undefined) return;
+      yield conflict;
+      if (conflict.length === 0) return;
+      const isInPart = (place: number): boolean => parts[place] === parts[conflict[0]];
+      yield* this.othersAmong(left.filter(isInPart), conflict);
+      left = left.filter((place) => !isInPart(place));
+    }
+  }
+
   /**
-   * Yields every minimal conflict, once (MARCO; Liffiton, Previti, Malik and Marques-Silva, 2016). Any other conflict is
-   * still there when some member of each known one is spared, so a second engine lists the ways to spare them.
+   * MARCO (Liffiton, Previti, Malik and Marques-Silva, 2016). Any other conflict is still there when some member of each
+   * known one is spared, so a second engine lists the ways to spare them.
    */
-  *all(): Generator<Selection | undefined, void> {
-    const known: Selection[] = [];
+  private *othersAmong(places: Selection, first: Selection): Generator<Selection | undefined, void> {
     const map = new Model();
-    const places = this.candidates.map(() => map.addVariable(BOOLEAN));
-    let ways: Inquiry | undefined;
-    for (let spared: Selection = []; ;) {
-      const conflict = yield* this.find(spared);
-      if (conflict) {
-        known.push(conflict);
-        yield conflict;
-      }
-      ways ??= yield* Inquiry.open(map, places);
-      ways.requireAny(conflict ? conflict.map(holding) : spared.map((place) => holding(~place)));
+    const isSpared: VarId[] = [];
+    for (const place of places) map.outputs.push((isSpared[place] = map.addVariable(BOOLEAN)));
+    const ways = yield* Inquiry.open(map);
+    const known = [first];
+    ways.requireAny(first.map((place) => holding(isSpared[place])));
+    for (;;) {
       const { solution } = yield* ways.solve();
       if (solution === undefined) return;
-      spared = leanHittingSet(known, (place) => solution[place] === 1);
+      const spared = leanHittingSet(known, (place) => solution[isSpared[place]] === 1);
+      const conflict = yield* this.find(places.filter((place) => !spared.has(place)));
+      const literals = conflict?.map((place) => isSpared[place]) ?? [...spared].map((place) => ~isSpared[place]);
+      ways.requireAny(literals.map(holding));
+      if (conflict) known.push(conflict);
+      yield conflict;
     }
   }
 
   /** Deletion, family by family and then one by one, going on from each new core (Belov, Lynce and Marques-Silva, 2012). */
   private *narrow(core: Selection): Steps<Selection> {
-    let conflict = (this.narrowest = core);
+    let conflict = core;
     const needed = new Set<number>();
     const depth = core.reduce((most, place) => Math.max(most, this.lineage(place).length), 0);
     for (let level = 0, patience = FIRST_PATIENCE; needed.size < conflict.length; level++) {
@@ -118,13 +131,13 @@ export class ConflictFinder {
 }
 
 /** Of candidates that touch every conflict, a part that still does, with none to spare. */
-function leanHittingSet(conflicts: readonly Selection[], isTaken: (place: number) => boolean): Selection {
+function leanHittingSet(conflicts: readonly Selection[], isTaken: (place: number) => boolean): Set<number> {
   const taken = new Set(conflicts.flat().filter(isTaken));
   for (const place of [...taken]) {
     taken.delete(place);
     if (!conflicts.every((conflict) => conflict.some((member) => taken.has(member)))) taken.add(place);
   }
-  return [...taken];
+  return taken;
 }
 
 /** The places of a minimal set of the assumptions that cannot hold together, or undefined if they all can. */

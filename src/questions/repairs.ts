@@ -25,7 +25,7 @@ export function* repairs(
   model.objective = { variable: count, sense: "minimize" };
   model.hints.length = 0;
   for (const isOn of switches) model.hints.push([isOn, 1]);
-  const solver = new Solver(model, { ...options, freeSearch: true });
+  const solver = new Solver(model, { ...options, freeSearch: true, dropsSolutions: false });
   for (const solution of solver.solutions())
     yield solution && { dropped: [...switches.keys()].filter((place) => solution[switches[place]] === 0), solution };
   return solver.isComplete;

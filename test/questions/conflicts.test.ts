@@ -8,7 +8,7 @@ import { atLeast, atMost } from "../../src/questions/condition.js";
 import { ConflictFinder, minimalConflict, minimalCore } from "../../src/questions/conflicts.js";
 import { Inquiry } from "../../src/questions/inquiry.js";
 import { repairs } from "../../src/questions/repairs.js";
-import { switched } from "../../src/questions/switches.js";
+import { partsOf, switched } from "../../src/questions/switches.js";
 import { assignmentsOf, sortedKeys } from "../support/brute-force.js";
 import { forRandomModels } from "../support/campaign.js";
 import { truthAbout } from "../support/conflicts.js";
@@ -33,7 +33,7 @@ test("the conflicts of random models are all the minimal ones, and their repairs
     const options = randomOptions(seed);
 
     const finder = finish(ConflictFinder.among(problem, options, (place) => [`${place >> 2}`, `${place >> 1}`]));
-    const conflicts = [...finder.all()].filter((conflict) => conflict !== undefined);
+    const conflicts = [...finder.all(finish(partsOf(problem)))].filter((conflict) => conflict !== undefined);
     expect(sortedKeys(conflicts)).toEqual(sortedKeys(truth.conflicts));
     const one = finish(minimalConflict(model, groups, options));
     expect(truth.conflicts.length > 0 ? truth.conflicts : [undefined]).toContainEqual(one);
