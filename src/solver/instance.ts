@@ -22,6 +22,7 @@ import { type Instruments, PLAIN } from "./instruments.js";
 import { ModelSearch } from "./model-search.js";
 import { type Materials, Planner } from "./plan.js";
 import { presolveAsAllowed } from "./presolving.js";
+import { Reducer } from "./reducer.js";
 import { relaxesIntegers, searchesFreely, type Settings, wantsLinearRecord } from "./settings.js";
 
 /** A model, presolved and posted to an engine. Threads that load the same model get engines that are numbered alike. */
@@ -31,6 +32,7 @@ export class Instance {
   readonly learner: Learner;
   readonly floats: Floats | undefined;
   readonly keeper: RelaxationKeeper | undefined;
+  readonly reducer: Reducer | undefined;
   readonly materials: Materials;
   private readonly objective: View | undefined;
   private readonly distinguishing: Var[];
@@ -85,6 +87,7 @@ export class Instance {
             instruments.relaxationInspector,
           )
         : undefined;
+    this.reducer = Reducer.of(model, presolved, builder, context, settings);
     this.materials = {
       model,
       constraints: presolved.constraints,
@@ -115,6 +118,7 @@ export class Instance {
       this.enumerationOf(this.distinguishing.length),
       exchange,
       this.newLookahead(),
+      this.reducer,
     );
   }
 
