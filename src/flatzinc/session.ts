@@ -1,10 +1,8 @@
 import { FailedCheck } from "../audit/failed-check.js";
-import { assuming, Core } from "../goals/assumptions.js";
-import { type GoalOptions, GoalSolver } from "../goals/goal-solver.js";
-import { stageOf } from "../goals/stages.js";
-import { Model, type Objective } from "../model/model.js";
+import type { Core } from "../goals/assumptions.js";
+import type { GoalOptions } from "../goals/goal-solver.js";
+import { Model } from "../model/model.js";
 import type { Steps } from "../model/steps.js";
-import { atLeast, atMost } from "../questions/condition.js";
 import { IntegerOverflow } from "../solver/errors.js";
 import type { SolverOptions } from "../solver/options.js";
 import type { Statistics, Status } from "../solver/outcome.js";
@@ -25,6 +23,7 @@ import {
   UNSATISFIABLE,
 } from "./output.js";
 import type { Program } from "./program.js";
+import { coreShownBy, goalsOf, solverOf, warningsOf } from "./program-solving.js";
 import { ProgressLog } from "./progress-log.js";
 import { readSolution } from "./read-solution.js";
 import { readFlatZinc } from "./read.js";
@@ -93,33 +92,32 @@ export class Session {
   }
 
   *run(source: Source): Generator<Promise<void> | undefined, void> {
-    const { options } = this;
-    const program = (this.program = yield* readFlatZinc(source, options.floatTolerance));
-    for (const warning of [...program.warnings, ...warningsOf(options, program)]) options.warn?.(warning);
+    const program = (this.program = yield* readFlatZinc(source, this.options.floatTolerance));
+    const options = this.optionsFor(program);
+    for (const warning of warningsOf(program, options)) options.warn?.(warning);
     try {
-      yield* this.solveRounded(program);
-      if (this.isComplete && program.directives.assumptions.size > 0) yield* this.findCore(program);
+      yield* this.solveRounded(program, options);
+      yield* this.findCore(program);
     } catch (error) {
       throw located(error, program);
     }
   }
 
-  private *solveRounded(program: Program): Steps<void> {
+  private *solveRounded(program: Program, options: GoalOptions): Steps<void> {
     const { model } = program;
     const roundedData = model.reals.length > 0 ? yield* RoundedData.of(model) : undefined;
     if (roundedData) yield* roundedData.easeTests();
-    yield* this.solve(program);
+    yield* this.solve(program, options);
     if (roundedData === undefined || this.status !== "unsatisfiable") return;
     // Until the wider model is refuted too, nothing is proved.
     this.solver.isComplete = false;
-    if (yield* roundedData.widenSums()) yield* this.solve(program);
+    if (yield* roundedData.widenSums()) yield* this.solve(program, options);
     else this.solver.isComplete = true;
   }
 
-  private *solve(program: Program): Steps<void> {
-    const { pareto, allOptimal } = this.options;
-    const isImproving = goalsOf(program).length > 0 && !pareto && !allOptimal;
-    this.solver = this.solverFor(program);
+  private *solve(program: Program, options: GoalOptions): Steps<void> {
+    const isImproving = goalsOf(program).length > 0 && !options.pareto && !options.allOptimal;
+    this.solver = solverOf(program, options, this.start);
     for (const solution of this.solver.solutions()) {
       this.steps++;
       this.progress?.note();
@@ -128,45 +126,26 @@ export class Session {
     }
   }
 
-  private solverFor(program: Program): Solving {
-    const { options, start } = this;
+  private *findCore(program: Program): Steps<void> {
+    const { options } = this;
+    this.core = coreShownBy(this.solver, program);
+    if (this.core === undefined) return;
+    this.flush();
+    yield* this.core.narrow(program.model, options, WORK_FOR_A_CORE + this.steps * settingsOf(options).workPerStep);
+  }
+
+  private optionsFor(program: Program): GoalOptions {
+    const { options } = this;
     const { log } = this.terminal;
-    const { assumptions, goals, script } = program.directives;
-    const model = assumptions.size > 0 ? assuming(program.model, [...assumptions]) : program.model;
-    const settings: GoalOptions = {
+    return {
       ...options,
-      script,
       enumerates: (options.solutionLimit ?? (options.allSolutions ? 0 : 1)) !== 1,
-      dropsSolutions: assumptions.size > 0 ? false : options.dropsSolutions,
       knownSolution: options.auditedSolution && readSolution(options.auditedSolution, program.outputs),
       onStage: (stage, solver) => {
         this.progress?.close();
         this.progress = log && new ProgressLog(log, stage, solver);
       },
     };
-    return goals.length > 0 || options.pareto || options.allOptimal
-      ? new GoalSolver(model, goalsOf(program), settings, start)
-      : stageOf(model, settings, start);
-  }
-
-  /** Of the assumptions that leave no solution, or no better value of a single integer objective. */
-  private *findCore({ model, directives }: Program): Steps<void> {
-    const { objective: best } = this.statistics();
-    const { objective, reals } = model;
-    const assumptions = [...directives.assumptions];
-    if (this.solutions === 0) {
-      this.core = new Core(assumptions);
-    } else {
-      if (!objective || best === undefined || reals.includes(objective.variable) || directives.script) return;
-      const { variable, sense } = objective;
-      this.core = new Core(
-        assumptions,
-        sense === "minimize" ? atMost(variable, best - 1) : atLeast(variable, best + 1),
-      );
-      this.flush();
-    }
-    const maxWork = WORK_FOR_A_CORE + this.steps * settingsOf(this.options).workPerStep;
-    yield* this.core.narrow(model, this.options, maxWork);
   }
 
   /** Prints the best solution, if that is still to do. */
@@ -215,17 +194,6 @@ export class Session {
     if (solutionLimit !== undefined) return this.solutions !== solutionLimit;
     return [isImproving, allSolutions, pareto, allOptimal].includes(true);
   }
-}
-
-/** The solve item's objective comes before those of a goal hierarchy. */
-function goalsOf({ model, directives }: Program): Objective[] {
-  return [...(model.objective ? [model.objective] : []), ...directives.goals];
-}
-
-function* warningsOf({ pareto, audit, auditedSolution }: SessionOptions, program: Program): Generator<string> {
-  if (pareto && goalsOf(program).length < 2)
-    yield "the Pareto front is a single point without a goal_hierarchy of two goals";
-  if ((audit || auditedSolution) && program.directives.script) yield "a search with on_restart is not audited";
 }
 
 /** Restates an error of the solver in terms of the file. */
