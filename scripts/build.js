@@ -1,4 +1,4 @@
-// Generates the parser, and bundles the command line, its workers, the library and the competition runner.
+// Generates the parser, and bundles the command line, its workers, the library, the playground and the competition runner.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
@@ -115,6 +115,18 @@ async function buildLibrary(compiler) {
   ]);
 }
 
+/** It uses the library as any page would, so that is built first. */
+function buildPlayground() {
+  return bundle({
+    entryPoints: ["main.ts", "style.css", "index.html"].map((name) => `examples/playground/${name}`),
+    outdir: "dist/playground",
+    format: "esm",
+    splitting: true,
+    minify: true,
+    loader: { ".html": "copy", ".mzn": "text", ".dzn": "text" },
+  });
+}
+
 /** tsc fills dist/types. It counts as CommonJS, which a module can import too, so both formats share one set of types. */
 function prepareTypes() {
   mkdirSync("dist/types", { recursive: true });
@@ -126,5 +138,5 @@ rmSync("dist", { recursive: true, force: true });
 prepareTypes();
 generateParser();
 const compiler = supply("compiler", await compilerModule());
-await Promise.all([buildCommand(compiler), buildBench(), buildLibrary(compiler)]);
+await Promise.all([buildCommand(compiler), buildBench(), buildLibrary(compiler).then(buildPlayground)]);
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", noticesFor(bundledFiles));

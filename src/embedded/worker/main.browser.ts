@@ -6,4 +6,8 @@ import { serve } from "./serve.js";
 declare function addEventListener(type: "message", listener: (event: { data: Order }) => void): void;
 declare function postMessage(report: Report): void;
 
-addEventListener("message", ({ data }) => void serve(data, { send: postMessage, start: startRuntime }));
+function send(report: Report): void {
+  postMessage(report);
+}
+
+addEventListener("message", ({ data }) => void serve(data, { send, start: startRuntime }));
