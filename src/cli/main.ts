@@ -144,6 +144,13 @@ function commandLine(packageRoot: string): Command {
     .action(async () => {
       (await import("./register.js")).unregister();
     });
+  program
+    .command("playground")
+    .description("serve a page that edits, solves and explains models in the browser")
+    .option("--port <number>", "the port on this machine (0: any that is free)", integerFrom(0, 65535), 8642)
+    .action(async ({ port }: { port: number }) => {
+      await (await import("./playground.js")).servePlayground(port, packageRoot);
+    });
   addExplainCommand(program, packageRoot);
   addBenchCommands(program, packageRoot);
   return program;
