@@ -64,6 +64,9 @@ export class ProgressLog {
         row([entry.strategy.name, `${((100 * work) / total).toFixed(0)}%`, episodes, solutions], STRATEGY_COLUMNS),
       );
     }
+    const stages = solver.instance?.reducer?.stages ?? [];
+    if (stages.length > 0)
+      this.log(`\nReductions: ${stages.map(({ name, reductions }) => `${reductions.length} by ${name}`).join(", ")}`);
     for (const line of solver.instance?.describeRelaxation() ?? []) this.log(line);
     const { initTime, solveTime, failures } = solver.statistics();
     this.log(
