@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Compilation } from "../explain/explain-model.js";
 import type { Texts } from "../explain/rewriting.js";
@@ -44,27 +44,26 @@ export class ModelCompiler {
     const sources = await cleanSources(this.job, texts);
     const base = join(this.folder, String(this.compilations++));
     const args = [
-      ...["--compile", "--output-mode", "dzn", "--output-base", this.pathOf(base)],
+      ...["--output-mode", "dzn"],
       ...this.job.data.flatMap((data) => ["-D", data]),
       ...sources.includeFolders.flatMap((folder) => ["-I", this.pathOf(folder)]),
       ...sources.files.map((file) => this.pathOf(file)),
     ];
-    const { hasSucceeded, messages } = await this.run(args, sources.workingFolder, this.stop);
+    const compiling = ["--compile", "--output-base", this.pathOf(base), ...args];
+    // The embedded MiniZinc takes a solution only from a solver, and so must compile again to show one.
+    const showing = this.isNative ? ["--ozn-file", `${base}.ozn`] : args;
+    const { hasSucceeded, messages } = await this.run(compiling, sources.workingFolder, this.stop);
     return {
       flatZinc: hasSucceeded ? readFileSync(`${base}.fzn`, "utf8") : undefined,
       messages: sources.restore(messages).toString(),
-      show: (assignments) => this.show(assignments, `${base}.ozn`),
+      show: (assignments) => this.show(assignments, showing, sources.workingFolder),
     };
   }
 
-  /** This is also done after a stop, and is short. */
-  private async show(assignments: string, outputModel: string): Promise<string> {
-    // The embedded MiniZinc reads solutions only from a solver, so it is given something to solve.
-    const trivial = join(this.folder, "trivial.fzn");
-    writeFileSync(trivial, "solve satisfy;\n");
-    const args = ["--ozn-file", this.pathOf(outputModel), ...(this.isNative ? [] : [this.pathOf(trivial)])];
+  /** This is done even after a stop. */
+  private async show(assignments: string, args: readonly string[], workingFolder: string): Promise<string> {
     const never = new AbortController().signal;
-    const { hasSucceeded, output } = await this.run(args, this.folder, never, assignments + SOLUTION_END);
+    const { hasSucceeded, output } = await this.run(args, workingFolder, never, assignments + SOLUTION_END);
     return hasSucceeded ? output.toString().replace(/^-{10}\s*$/m, "") : assignments;
   }
 

@@ -1,5 +1,4 @@
 import type { Source } from "../flatzinc/errors.js";
-import { INTRODUCED_PREFIX } from "../flatzinc/names.js";
 import type { OutputItem } from "../flatzinc/output.js";
 import { Program } from "../flatzinc/program.js";
 import { readInto } from "../flatzinc/read.js";
@@ -7,6 +6,7 @@ import { isArray, type ScalarVariable, type StringValue, tagged, type Value } fr
 import type { VarId } from "../model/constraint.js";
 import { clause } from "../model/shorthand.js";
 import type { Steps } from "../model/steps.js";
+import { nameFrom } from "./names.js";
 import type { ModelText } from "./rewriting.js";
 import { lineageOf, type Subject } from "./subject.js";
 
@@ -35,10 +35,12 @@ class SwitchedProgram extends Program {
 
   /** A loop over variables shows them by the compiler's names, which become the user's where the output has those. */
   inUsersTerms(shown: string): string {
-    return shown.replace(new RegExp(`\\b${INTRODUCED_PREFIX}(\\d+)_`, "g"), (whole, number: string) => {
-      const variable = this.lookUpOrAtom(Number(number));
+    return shown.replace(/\w+/g, (word) => {
+      const name = nameFrom(word);
+      if (name === word) return word;
+      const variable = this.lookUpOrAtom(name);
       const names = this.outputs.flatMap((output) => elementName(output, variable) ?? []);
-      return names.at(0) ?? whole;
+      return names.at(0) ?? word;
     });
   }
 }

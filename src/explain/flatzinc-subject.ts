@@ -1,13 +1,13 @@
 import type { Source } from "../flatzinc/errors.js";
-import type { Declaration } from "../flatzinc/items.js";
 import { Program } from "../flatzinc/program.js";
 import { readInto } from "../flatzinc/read.js";
-import { type Annotation, tagged, type Value } from "../flatzinc/values.js";
+import { tagged, type Value } from "../flatzinc/values.js";
 import type { Constraint, VarId } from "../model/constraint.js";
 import { BOOLEAN } from "../model/domain.js";
 import { scopeOf } from "../model/scope.js";
 import { clause, conjunction, implies } from "../model/shorthand.js";
 import { type Steps, stepThrough } from "../model/steps.js";
+import { nameFrom } from "./names.js";
 import { type Frame, type Origin, originOf } from "./paths.js";
 import type { Place, UserConstraint } from "./report.js";
 import { SourceFile } from "./source-file.js";
@@ -16,6 +16,9 @@ import { Scanner, spanOf } from "./syntax.js";
 
 /** Gives the text of a file that a path names, if it can be had. */
 export type TextReader = (file: string) => string | undefined;
+
+const INTRODUCED = /\bvar\b[^;:]*:\s*(\w+)[^;"]*?\bvar_is_introduced\b/g;
+const DEFINITION = /constraint\b(?:[^;"]|"(?:[^"\\]|\\.)*")*?\bdefines_var\((\w+)\)/y;
 
 interface Item {
   readonly constraint: Constraint;
@@ -26,35 +29,22 @@ interface Item {
   readonly defined: VarId | undefined;
 }
 
-function annotationOf(name: string, annotations: readonly Value[]): Annotation | undefined {
-  return annotations.map(tagged).find((each): each is Annotation => each?.kind === "annotation" && each.name === name);
-}
-
-function argumentOf(name: string, annotations: readonly Value[]): ReturnType<typeof tagged> {
-  return tagged(annotationOf(name, annotations)?.args[0]);
-}
-
 function stringOf(name: string, annotations: readonly Value[]): string | undefined {
-  const argument = argumentOf(name, annotations);
+  const annotation = annotations.map(tagged).find((each) => each?.kind === "annotation" && each.name === name);
+  const argument = annotation?.kind === "annotation" ? tagged(annotation.args[0]) : undefined;
   return argument?.kind === "string" ? argument.text : undefined;
 }
 
 /** Keeps the constraint items out of the model. What a builtin adds beside its meaning always holds, and stays. */
 class ItemisedProgram extends Program {
   readonly items: Item[] = [];
-  private readonly introduced = new Set<Value>();
+  private introduced: ReadonlySet<string> | undefined;
 
   constructor(
     readonly located: Source,
     tolerance: number,
   ) {
     super(located, tolerance);
-  }
-
-  override declaration(declaration: Declaration, offset: number): void {
-    super.declaration(declaration, offset);
-    const { name, length, annotations } = declaration;
-    if (length === null && annotationOf("var_is_introduced", annotations)) this.introduced.add(this.lookUpOrAtom(name));
   }
 
   override constraint(name: string, args: readonly Value[], annotations: readonly Value[], offset: number): void {
@@ -64,14 +54,23 @@ class ItemisedProgram extends Program {
     if (this.directives.assumptions.size > 0) constraints.push(this.takeAssumptions());
     if (constraints.length === before) return;
     const origin = originOf(stringOf("mzn_path", annotations) ?? "");
-    const defined = argumentOf("defines_var", annotations);
     this.items.push({
       constraint: constraints.splice(-1)[0],
       offset,
       name: stringOf("mzn_constraint_name", annotations) ?? stringOf("mzn_expression_name", annotations),
       origin,
-      defined: origin && defined && "id" in defined && this.introduced.has(defined) ? defined.id : undefined,
+      defined: origin && this.introducedBy(this.located.positionOf(offset)),
     });
+  }
+
+  /** The reader skips the annotations that say this, for speed, so they are looked up in the text. */
+  private introducedBy(start: number): VarId | undefined {
+    const { text } = this.located;
+    this.introduced ??= new Set(Array.from(text.matchAll(INTRODUCED), ([, name]) => name));
+    DEFINITION.lastIndex = start;
+    const name = DEFINITION.exec(text)?.[1] ?? "";
+    const variable = this.introduced.has(name) ? tagged(this.lookUpOrAtom(nameFrom(name))) : undefined;
+    return variable && "id" in variable ? variable.id : undefined;
   }
 
   /** What has been assumed since the last call. */

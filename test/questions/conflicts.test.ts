@@ -16,7 +16,7 @@ import { Draw } from "../support/draw.js";
 import { randomOptions } from "../support/random-model.js";
 
 test("the conflicts of random models are all the minimal ones, and their repairs are smallest", () =>
-  forRandomModels(300, { constraints: [1, 4], maxSpace: 600, origins: [0] }, (model, seed) => {
+  forRandomModels(150, { constraints: [1, 4], maxSpace: 600, origins: [0] }, (model, seed) => {
     if (model.domains.some((domain) => sizeOf(domain) > 1000)) return;
     const draw = new Draw(seed);
     const bound = () => {

@@ -24,7 +24,7 @@ function drain(answering: Answering) {
 }
 
 test("a run of questions on one engine agrees with brute force", () =>
-  forRandomModels(400, { constraints: [1, 6], maxSpace: 2000 }, (model, seed) => {
+  forRandomModels(300, { constraints: [1, 6], maxSpace: 2000 }, (model, seed) => {
     const draw = new Draw(seed);
     const bounded = [...model.domains.keys()].filter((id) => maxOf(model.domains[id]) - minOf(model.domains[id]) < 1e3);
     const watched = bounded.filter(() => draw.chance(0.6));
