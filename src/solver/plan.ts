@@ -1,11 +1,12 @@
 import type { Learner } from "../engine/learner.js";
 import type { RelaxationKeeper } from "../lp/relaxation/keeper.js";
-import type { Constraint } from "../model/constraint.js";
+import type { Constraint, VarId } from "../model/constraint.js";
 import type { Model } from "../model/model.js";
 import type { Steps } from "../model/steps.js";
 import type { Builder } from "../posting/builder.js";
 import { ActivityBrancher } from "../search/branching/activity-brancher.js";
 import { DeepestBrancher } from "../search/branching/deepest-brancher.js";
+import { LabellingBrancher } from "../search/branching/labelling-brancher.js";
 import { RelaxationBrancher } from "../search/branching/relaxation-brancher.js";
 import type { Brancher, SearchContext } from "../search/context.js";
 import { CoreSearch } from "../search/strategies/core-search.js";
@@ -73,6 +74,26 @@ function hopeOfImproving({ engine, improvedAt }: SearchContext, quantum: number)
   return Math.max(LEAST_HOPE, 1 / (1 + staleness * staleness));
 }
 
+/** What a textbook would try on a model with no search of its own: the smallest domain among its outputs first. */
+function defaultSearch({ model, builder, context, modelSearch, floats }: Materials): Brancher[] {
+  const { variables } = builder;
+  const objective = model.objective && variables.substitution.rootOf(model.objective.variable);
+  const isDecision = (variable: VarId): boolean =>
+    !variables.isFixed(variable) &&
+    variables.isNarrow(variable) &&
+    variables.substitution.rootOf(variable) !== objective;
+  if (floats) return [];
+  const open = model.outputs.filter(isDecision).map((variable) => modelSearch.searchVariable(variable));
+  return [
+    new LabellingBrancher(context, open, {
+      kind: "integers",
+      variables: [],
+      variableChoice: "first_fail",
+      valueChoice: "indomain_min",
+    }),
+  ];
+}
+
 /** Chooses how one thread searches. */
 export class Planner {
   private readonly byModel: Brancher[];
@@ -85,7 +106,8 @@ export class Planner {
     const last = materials.floats?.branchers ?? [];
     this.byPhase = [new ActivityBrancher(context, false), ...last];
     this.byIncumbent = [new ActivityBrancher(context, true), ...last];
-    this.byModel = [...modelSearch.branchers(), ...this.byPhase];
+    const own = model.search.length > 0 ? modelSearch.branchers() : defaultSearch(materials);
+    this.byModel = [...own, ...this.byPhase];
     this.finder = new NeighbourhoodFinder(model, constraints, builder, context);
   }
 

@@ -16,7 +16,6 @@ export const PARTS = [
   "relaxation",
   "lookahead",
   "local",
-  "depth-first",
   "symmetry",
   "dominance",
 ] as const;

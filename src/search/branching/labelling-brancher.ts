@@ -4,7 +4,7 @@ import type { Labelling, ValueChoice, VariableChoice } from "../../model/model.j
 import type { ModelBrancher, SearchContext } from "../context.js";
 import { Ranking } from "./ranking.js";
 import type { SearchVariable } from "./search-variable.js";
-import { decideByChoice } from "./value-choice.js";
+import { BOUND_CHOICES, decideByChoice } from "./value-choice.js";
 import { costOf, FAILURE_CHOICES, HOLE_CHOICES } from "./variable-choice.js";
 
 /** The choices that are quick anyway, or whose costs change with each decision. */
@@ -59,13 +59,13 @@ export class LabellingBrancher implements ModelBrancher {
     return true;
   }
 
-  /** The trail must show each change of a cost, which it does not for the holes of a variable that is not enumerated. */
+  /** The trail must show each change of a cost, which it does not for the holes that search makes in a variable that is not enumerated. */
   private isWorthRanking(): boolean {
     const { store, values, patience } = this.engine;
     const { xs, variableChoice } = this;
     if (xs.length <= patience.scannedVariables || UNRANKED_CHOICES.has(variableChoice)) return false;
     const showsHoles = (x: Var): boolean => values.isEnumerated(x) || store.max(x) - store.min(x) < 2;
-    return !HOLE_CHOICES.has(variableChoice) || xs.every(showsHoles);
+    return !HOLE_CHOICES.has(variableChoice) || BOUND_CHOICES.has(this.valueChoice) || xs.every(showsHoles);
   }
 
   private newRanking(): Ranking {
