@@ -25,6 +25,8 @@ export class SearchContext {
    * the values of the model's roots, into one as good that the engine accepts.
    */
   restate: ((values: Float64Array) => Steps<void>) | undefined;
+  /** Whether a level holds many decisions at once. Nothing can be learned from a conflict then, so it goes back to the root. */
+  isOnTrial = false;
   private notedBound = -Infinity;
 
   /** `objective` is the variable to minimise, or NONE. `justBelow` gives the largest value that counts as better. */

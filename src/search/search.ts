@@ -45,7 +45,8 @@ export class Search {
     while (!engine.inconsistent) {
       const outcome = this.propagate(workLimit);
       if (outcome === Propagation.Paused) return Stop.Paused;
-      if (outcome === Propagation.Conflict) this.recover();
+      if (outcome === Propagation.Conflict && this.context.isOnTrial) engine.backtrack(0);
+      else if (outcome === Propagation.Conflict) this.recover();
       else if (this.advance(strategy)) return Stop.Solution;
     }
     return Stop.Exhausted;

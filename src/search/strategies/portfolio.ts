@@ -8,6 +8,8 @@ export interface Entry {
   readonly weight: number;
   /** Scales both, by what is known of how well it suits the problem. */
   readonly promise?: () => number;
+  /** Acts in place of a member whose episode runs long, unless it returns undefined. With a restart it takes the next turn. */
+  readonly interject?: () => Move | undefined;
 }
 
 /** What a member has been given, and what it has achieved. */
@@ -55,6 +57,7 @@ const DESCENT_ON_CREDIT = 5;
 export class Portfolio implements Strategy {
   readonly accounts: readonly Account[];
   private current: Account;
+  private successor: Account | undefined;
   private workAtStart = 0;
   private workLimit = Infinity;
   private failuresAtStart = 0;
@@ -89,7 +92,8 @@ export class Portfolio implements Strategy {
   move(): Move {
     const { store, statistics } = this.context.engine;
     const isTooLong = store.work > this.workLimit && statistics.failures > this.failuresAtStart + FEW_FAILURES;
-    return isTooLong ? Move.Restart : this.current.entry.strategy.move();
+    if (isTooLong) return Move.Restart;
+    return (store.work > this.workLimit ? this.interjection() : undefined) ?? this.current.entry.strategy.move();
   }
 
   end(solved: boolean): void {
@@ -104,7 +108,17 @@ export class Portfolio implements Strategy {
     current.recentGain += this.gain();
     for (const account of this.accounts) account.renewPromise(current.charged);
     current.charged += work / Math.max(this.weightOf(current), 0.001);
-    this.current = this.next();
+    this.current = this.successor ?? this.next();
+    this.successor = undefined;
+  }
+
+  private interjection(): Move | undefined {
+    for (const account of this.accounts) {
+      const move = account === this.current ? undefined : account.entry.interject?.();
+      if (move === Move.Restart) this.successor = account;
+      if (move !== undefined) return move;
+    }
+    return undefined;
   }
 
   /** Progress on either side of the gap, on a scale that follows the size of recent improvements. */

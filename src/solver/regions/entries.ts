@@ -19,7 +19,7 @@ function settingsOfRegion(settings: Settings, { random }: SearchContext): Settin
     ...settings,
     threads: 1,
     dropsSolutions: false,
-    without: [...settings.without, "regions"],
+    without: [...settings.without, "regions", "local"],
     seed: random.below(2 ** 30),
     restartScale: Math.ceil(settings.restartScale / 10),
   };
