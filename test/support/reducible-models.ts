@@ -233,6 +233,15 @@ function modelWithDominance(seed: number) {
       ),
     () => model.constraints.push(implies(draw.pick(booleans), sum(some(), "<="))),
     () => model.constraints.push(implies(~draw.pick(booleans), sum([draw.pick(integers)], draw.pick(COMPARISONS)))),
+    (options = some(booleans)) =>
+      model.constraints.push(
+        linear(
+          options.map(() => 1),
+          options,
+          draw.pick(["=", "<="] as const),
+          draw.pick([1, 1, 2]),
+        ),
+      ),
     () => model.constraints.push(anyConstraint(draw, integers, booleans)),
     () =>
       define(BOOLEAN, (id) =>

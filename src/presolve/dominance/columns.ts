@@ -9,15 +9,11 @@ import type { Substitution } from "../substitution.js";
 const FREE_WORK = 2e5;
 const WORK_PER_TERM = 50;
 const WORK_PER_STEP = 5000;
-/** A Boolean is tied to so many of the nearest that dominate it. The rest mostly follow through those. */
-const MAX_BETTERS = 4;
 
-/** Moving a 1 from `worse` to `better` harms no row. */
+/** Any solution in which `worse` is true stays one if it is made false, and `better` true. */
 export interface Domination {
   readonly better: VarId;
   readonly worse: VarId;
-  /** Whether `worse` is of no use beside `better` either. */
-  readonly isNeedless: boolean;
 }
 
 interface Column {
@@ -30,8 +26,9 @@ interface Column {
 /** Finds dominated columns among Booleans that are only in sums and clauses (Gamrath, Koch, Martin, Miltenberger and Weninger, 2015). */
 export class Columns {
   private readonly rows: RootRow[] = [];
-  /** Per row: by how much its sum can exceed its constant. */
+  /** Per row: by how much its sum can exceed its constant, and by how much fall short of it. */
   private readonly excess: number[] = [];
+  private readonly room: number[] = [];
   private readonly columns = new Map<VarId, Column>();
   private work = 0;
   private terms = 0;
@@ -51,7 +48,8 @@ export class Columns {
     let pausedAt = 0;
     for (const column of this.columns.values()) {
       if (this.work > FREE_WORK + WORK_PER_TERM * this.terms) break;
-      found.push(...this.dominationsOf(column));
+      const better = this.betterThan(column);
+      if (better !== undefined) found.push({ better, worse: column.root });
       if (this.work < pausedAt + WORK_PER_STEP) continue;
       pausedAt = this.work;
       yield;
@@ -70,6 +68,7 @@ export class Columns {
     }
     const place = this.rows.push(row) - 1;
     this.excess.push(activity.max - row.constant);
+    this.room.push(row.constant - activity.min);
     this.terms += row.roots.length;
     row.roots.forEach((root, term) => {
       if (!isBoolean(domains[root])) return;
@@ -82,27 +81,21 @@ export class Columns {
   }
 
   /** A better column is in every row that needs this one, so the shortest of those has all the candidates. */
-  private dominationsOf(worse: Column): Domination[] {
+  private betterThan(worse: Column): VarId | undefined {
     const needing = worse.rows
       .map((place) => this.rows[place])
       .filter((row, term) => row.comparison === "=" || worse.weights[term] < 0);
-    if (needing.length === 0) return [];
+    if (needing.length === 0) return undefined;
     const { roots } = needing.reduce((a, b) => (b.roots.length < a.roots.length ? b : a));
     this.work += roots.length;
-    const betters: { root: VarId; lead: number }[] = [];
-    for (const root of roots) {
+    return roots.find((root) => {
       const better = this.columns.get(root);
-      const lead = better === undefined || better === worse ? -1 : this.leadOf(better, worse);
+      if (better === undefined || better === worse) return false;
+      const lead = this.leadOf(better, worse);
       // Of two equal columns the earlier counts as better, so that no two dominate each other.
-      if (better === undefined || lead < 0 || (lead === 0 && root > worse.root)) continue;
-      if (this.isNeedlessBeside(better, worse)) return [{ better: root, worse: worse.root, isNeedless: true }];
-      // Ordering equal ones is left to the breaking of symmetries, which follows the model's search.
-      if (lead > 0) betters.push({ root, lead });
-    }
-    return betters
-      .sort((a, b) => a.lead - b.lead)
-      .slice(0, MAX_BETTERS)
-      .map(({ root }) => ({ better: root, worse: worse.root, isNeedless: false }));
+      const mayReplace = lead > 0 || (lead === 0 && root < worse.root);
+      return mayReplace && (this.covers(better, worse) || this.excludes(better, worse));
+    });
   }
 
   /** How much less of the rows one column takes than another, or -1 if it takes more of any, or differs in an equation. */
@@ -118,13 +111,25 @@ export class Columns {
     return lead;
   }
 
-  /** Whether the better one alone satisfies each row that the worse helps, as in a cover, and no equation needs both. */
-  private isNeedlessBeside(better: Column, worse: Column): boolean {
-    let term = 0;
-    return worse.rows.every((row, place) => {
-      if (this.rows[row].comparison === "<=" && worse.weights[place] > 0) return true;
-      while (better.rows[term] < row) term++;
-      return this.rows[row].comparison === "<=" && -better.weights[term] >= this.excess[row];
+  /** Whether the better one alone satisfies each row that needs the worse, so that no solution needs both. */
+  private covers(better: Column, worse: Column): boolean {
+    return worse.rows.every(
+      (row, place) =>
+        this.rows[row].comparison === "<=" &&
+        (worse.weights[place] > 0 || -this.weightIn(row, better) >= this.excess[row]),
+    );
+  }
+
+  /** Whether some row has no room for both, as when they are options of one choice. */
+  private excludes(better: Column, worse: Column): boolean {
+    return worse.rows.some((row, place) => {
+      const weights = [worse.weights[place], this.weightIn(row, better)];
+      return Math.min(...weights) > 0 && weights[0] + weights[1] > this.room[row];
     });
+  }
+
+  private weightIn(row: number, { rows, weights }: Column): number {
+    this.work += 1 + (rows.length >> 3);
+    return weights[rows.indexOf(row)] || 0;
   }
 }

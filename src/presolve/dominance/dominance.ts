@@ -1,4 +1,4 @@
-import { clause, member } from "../../model/shorthand.js";
+import { member } from "../../model/shorthand.js";
 import type { Steps } from "../../model/steps.js";
 import type { Problem, Reduction } from "../reduction.js";
 import { Columns } from "./columns.js";
@@ -19,8 +19,8 @@ export function* findDominance(problem: Problem, variables: number): Steps<Reduc
   };
   return [
     ...fixing.fixings.map(([root, value]) => ({ constraint: member(root, [value, value]), repair })),
-    ...dominations.map(({ better, worse, isNeedless }) => ({
-      constraint: clause(isNeedless ? [~worse] : [~worse, better]),
+    ...dominations.map(({ better, worse }) => ({
+      constraint: member(worse, [0, 0]),
       repair(values: Float64Array): void {
         [values[better], values[worse]] = [1, 0];
         repair(values);
