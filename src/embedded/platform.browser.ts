@@ -16,7 +16,12 @@ function addressesIn(folder: string | undefined): URL[] {
   if (folder === undefined) {
     try {
       // Vite and webpack know this form, and copy the files from their package.
-      return [new URL("minizinc/minizinc.wasm", import.meta.url), new URL("minizinc/minizinc.data", import.meta.url)];
+      const urls = [
+        new URL("minizinc/minizinc.wasm", import.meta.url),
+        new URL("minizinc/minizinc.data", import.meta.url),
+      ];
+      // Served from node_modules, as Vite does in development, the two packages lie side by side.
+      return urls.map(({ href }) => new URL(href.replace("/kalis-ts/dist/minizinc/", "/minizinc/dist/")));
     } catch {
       // A bundle that is not a module has no address of its own.
     }
