@@ -13,11 +13,10 @@ import type { Builder } from "../posting/builder.js";
 import { noteSumOfSquares, postFormula, postRealLimits } from "../posting/constraints/reals.js";
 import { ConvexSums } from "../presolve/convex-sums.js";
 import { RealDependencies } from "../presolve/real-dependencies.js";
-import { AbandonedZone } from "../propagators/real/abandoned-zone.js";
 import { RealBrancher } from "../search/branching/real-brancher.js";
 import type { ContinuousPart } from "../search/branching/real-points.js";
 import { widthOf } from "../search/branching/real-splits.js";
-import type { Brancher, SearchContext } from "../search/context.js";
+import type { SearchContext } from "../search/context.js";
 
 /** A smaller tolerance would ask for a clearance that the simplex cannot see. */
 const MIN_CLEARANCE = 1e-9;
@@ -41,12 +40,11 @@ export class Floats {
   /** Once `relax` has run. */
   relaxation!: RealRelaxation;
   /** To follow all the other branchers. */
-  readonly branchers: Brancher[] = [];
+  readonly branchers: RealBrancher[] = [];
   /** Whether the objective can improve by degrees, which is the relaxation's business and no other strategy's. */
   hasContinuousObjective = false;
 
   private part!: ContinuousPart;
-  private abandoned: AbandonedZone | undefined;
   /** Per continuous float: how far apart two of its values must be to make two solutions. Those that follow from other outputs never do. */
   private readonly spacings = new Map<Var, number>();
 
@@ -115,15 +113,12 @@ export class Floats {
     yield;
     postRealLimits(builder);
     yield;
-    if (continuous.size === 0) return;
-    this.abandoned = new AbandonedZone(engine);
-    engine.addPropagator(this.abandoned, TRUE);
-    this.branchers.push(new RealBrancher(context, part, this.relaxation, this.abandoned));
+    if (continuous.size > 0) this.branchers.push(new RealBrancher(context, part, this.relaxation));
   }
 
   /** Whether the search gave up values beside a pole, so that it proves nothing by running out. */
   get hasMetPole(): boolean {
-    return this.abandoned?.hasFailed === true;
+    return this.branchers.some(({ abandoned }) => abandoned.hasFailed);
   }
 
   /** The least cell of a signed variable that counts as the same value as this one, when solutions are listed. */

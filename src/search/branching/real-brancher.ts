@@ -1,11 +1,11 @@
 import type { Engine } from "../../engine/engine.js";
-import { type Lit, NONE, type Var } from "../../engine/literal.js";
+import { type Lit, NONE, TRUE, type Var } from "../../engine/literal.js";
 import { byLiteral } from "../../engine/reason.js";
 import { Descent } from "../../lp/real/descent.js";
 import type { RealRelaxation } from "../../lp/real/relaxation.js";
 import { contains } from "../../model/domain.js";
 import { cellOf, MAX_CELL, simplestCell } from "../../model/real-grid.js";
-import type { AbandonedZone, Zone } from "../../propagators/real/abandoned-zone.js";
+import { AbandonedZone, type Zone } from "../../propagators/real/abandoned-zone.js";
 import type { Brancher, SearchContext } from "../context.js";
 import { type ContinuousPart, type Point, RealPoints } from "./real-points.js";
 import { RealPoles } from "./real-poles.js";
@@ -21,6 +21,8 @@ const SCATTER = 0.5;
  * is a solution, or one that a descent finds from there. Otherwise it splits an interval, which tightens the relaxation.
  */
 export class RealBrancher implements Brancher {
+  readonly abandoned: AbandonedZone;
+
   private readonly engine: Engine;
   private readonly variables: readonly Var[];
   private readonly points: RealPoints;
@@ -42,12 +44,13 @@ export class RealBrancher implements Brancher {
     private readonly context: SearchContext,
     private readonly part: ContinuousPart,
     private readonly relaxation: RealRelaxation,
-    private readonly abandoned: AbandonedZone,
   ) {
     const { store } = (this.engine = context.engine);
     const { layout } = relaxation;
     this.variables = [...part.variables.values()];
     this.points = new RealPoints(store, part, layout);
+    this.abandoned = new AbandonedZone(this.engine);
+    this.engine.addPropagator(this.abandoned, TRUE);
     this.poles = new RealPoles(store, part);
     this.splits = new RealSplits(store, part, relaxation);
     const isCurved = layout.curves.some(({ operands }) => operands.some((column) => layout.isContinuous[column] === 1));
@@ -56,7 +59,7 @@ export class RealBrancher implements Brancher {
 
   branch(): boolean {
     const { engine, relaxation, context } = this;
-    if (this.variables.every((x) => engine.store.isFixed(x))) return this.avoidPole(this.targets());
+    if (this.variables.every((x) => engine.store.isFixed(x))) return this.avoidPole((x) => engine.store.min(x));
     if (!relaxation.hasAnswered) {
       this.openLevel();
       relaxation.askForPoint();
@@ -69,13 +72,13 @@ export class RealBrancher implements Brancher {
     this.pinnedAt = NONE;
     if (this.isCreeping(point)) this.leap();
     else if (point === undefined) this.split();
-    else if (!this.avoidPole(point)) this.pin(point);
+    else if (!this.avoidPole((x) => point.get(x) ?? NaN)) this.pin(point);
     return true;
   }
 
   /** Returns whether a point is too near a pole. The search then looks further away, and gives that zone up if nothing else is left. */
-  private avoidPole(point: Point): boolean {
-    const zone = this.poles.zoneAround(point);
+  private avoidPole(cellAt: (x: Var) => number): boolean {
+    const zone = this.poles.zoneAround(cellAt);
     if (zone === undefined) return false;
     if (!this.leave(zone)) this.abandoned.abandon(zone);
     return true;
@@ -167,7 +170,7 @@ export class RealBrancher implements Brancher {
   /** Where only rounding keeps the point from being a solution, fixing one float at a time lets the others give way. */
   private dive(): void {
     const { store, statistics } = this.engine;
-    const zone = this.poles.zoneAround(this.targets());
+    const zone = this.poles.zoneAround((x) => this.targetOf(x));
     if (zone && this.leave(zone)) return;
     const x = this.variables.find((candidate) => !store.isFixed(candidate)) ?? NONE;
     this.diveFailures = statistics.failures;
@@ -193,10 +196,6 @@ export class RealBrancher implements Brancher {
     for (const [variable, counterpart] of this.part.variables)
       if (counterpart === x) return !contains(this.part.domains[variable], this.targetOf(x));
     return false;
-  }
-
-  private targets(): Point {
-    return new Map(this.variables.map((x) => [x, this.targetOf(x)]));
   }
 
   private targetOf(x: Var): number {

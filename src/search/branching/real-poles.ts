@@ -2,7 +2,7 @@
  * Beside a pole, twelve digits of an operand no longer settle the result, so a point can pass every constraint
  * and yet not be what its own floats give: `1 / (x - 1)` is anything large at x = 1. Such a point is no solution.
  */
-import { NONE } from "../../engine/literal.js";
+import { NONE, type Var } from "../../engine/literal.js";
 import type { Store } from "../../engine/store.js";
 import type { RealFunction, VarId } from "../../model/constraint.js";
 import { REAL_FUNCTIONS, RELATIVE_TOLERANCE } from "../../model/definitions/reals.js";
@@ -10,7 +10,7 @@ import type { Valuation } from "../../model/definitions/valuation.js";
 import { recompute, stepsOf } from "../../model/real-errors.js";
 import { cellOf, centreOf, realOf } from "../../model/real-grid.js";
 import type { Zone } from "../../propagators/real/abandoned-zone.js";
-import type { ContinuousPart, Point } from "./real-points.js";
+import type { ContinuousPart } from "./real-points.js";
 
 /** An operand that is further than this from a pole is not to blame for an error. */
 const NEAR = 1e-3;
@@ -18,6 +18,8 @@ const NEAR = 1e-3;
 const GROSS = 1e-3;
 /** The share of the model's tolerance by which the objective may be off. */
 const OBJECTIVE_DOUBT = 0.1;
+/** A result that is off by less than this share of that is not the cause. */
+const BLAMED = 0.01;
 /** A zone reaches this many times as far from its pole as the point that showed it. */
 const WIDENING = 4;
 /** An operand that is this few steps from a pole is as near as it can get. */
@@ -59,11 +61,12 @@ export class RealPoles {
   }
 
   /** If a point cannot be trusted, the values of some float that are as close to a pole as its own. */
-  zoneAround(point: Point): Zone | undefined {
+  zoneAround(cellAt: (x: Var) => number): Zone | undefined {
     if (this.functions.length === 0) return undefined;
     const { variables, reals, objective, valueOf } = this.part;
     const shown: Valuation = (variable) => {
-      const value = point.get(variables.get(variable) ?? NONE) ?? valueOf(variable);
+      const x = variables.get(variable);
+      const value = x === undefined ? valueOf(variable) : cellAt(x);
       return reals.has(variable) ? realOf(value) : value;
     };
     this.store.work += 8 * this.functions.length;
@@ -99,7 +102,7 @@ export class RealPoles {
       const { name, operands, result } = approach.constraint;
       const [x, y = 0] = operands.map(recomputed);
       const error = relativeError(shown(result), REAL_FUNCTIONS[name](x, y));
-      if (error > Math.max(worst, name === "times" ? GROSS : doubt / 100)) [culprit, worst] = [approach, error];
+      if (error > Math.max(worst, name === "times" ? GROSS : BLAMED * doubt)) [culprit, worst] = [approach, error];
     }
     return culprit;
   }
