@@ -35,7 +35,7 @@ function opening(open: Opening, strategy: Strategy): Strategy {
  */
 export function* planUnder(assume: Opening, materials: Materials): Steps<Strategy> {
   const { context, keeper, modelSearch, settings } = materials;
-  const without = [...settings.without, "cores", "probing"] as const;
+  const without = [...settings.without, "cores", "probing", "local"] as const;
   const planner = new Planner({ ...materials, keeper: undefined, settings: { ...settings, without } });
   const plain = opening(assume, yield* planner.plan(0, 1));
   if (keeper === undefined) return plain;
