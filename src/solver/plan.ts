@@ -127,6 +127,12 @@ export class Planner {
     return new ScheduledRestarts(this.materials.learner, { kind: "luby", scale: this.materials.settings.restartScale });
   }
 
+  /** Episodes of this share of the restart scale. */
+  private constant(share: number): RestartPolicy {
+    const { learner, settings } = this.materials;
+    return new ScheduledRestarts(learner, { kind: "constant", scale: share * settings.restartScale });
+  }
+
   private probe(): ObjectiveProbe {
     const { context, settings, floats } = this.materials;
     return new ObjectiveProbe(context, !settings.without.includes("probing") && !floats?.hasContinuousObjective);
@@ -208,7 +214,7 @@ export class Planner {
     const sum = yield* objectiveSumOf(constraints, context.objective, builder);
     yield;
     if (sum === undefined) return [];
-    const greedy = new GreedySearch(context, sum, this.byModel, this.luby());
+    const greedy = new GreedySearch(context, sum, this.byModel, this.constant(1 / 4));
     const cores = new CoreSearch(context, sum, this.byIncumbent, this.luby());
     return [
       {
@@ -226,22 +232,18 @@ export class Planner {
   }
 
   private *neighbourhoodEntries(total: number): Steps<Entry[]> {
-    const { context, learner, settings } = this.materials;
+    const { context, settings } = this.materials;
     if (total === 0) return [];
     const pools = yield* this.finder.pools();
     const neighbourhoods = yield* this.finder.find(pools);
     const promise = (): number => hopeOfImproving(context, QUANTUM * settings.restartScale);
     const completions = [this.byModel, this.byIncumbent, this.byPhase];
     const entries = neighbourhoods.map((neighbourhood) => {
-      const restarts = new ScheduledRestarts(learner, {
-        kind: "constant",
-        scale: settings.restartScale / 2,
-      });
-      const strategy = new NeighbourhoodSearch(context, neighbourhood, completions, restarts, this.probe());
+      const strategy = new NeighbourhoodSearch(context, neighbourhood, completions, this.constant(1 / 2), this.probe());
       return { strategy, firstWeight: 0, weight: total / neighbourhoods.length, promise };
     });
     const regions =
       pools.length > 0 ? regionEntries(this.materials, this.finder, pools[0], this.byIncumbent, total) : [];
-    return [...regions.map((entry) => ({ ...entry, promise })), ...entries];
+    return [...regions, ...entries];
   }
 }

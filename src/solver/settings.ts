@@ -68,7 +68,7 @@ export const DEFAULT_SETTINGS: Settings = {
   restartScale: 100,
   // About a millisecond or two.
   workPerStep: 100_000,
-  regionVariables: 5000,
+  regionVariables: 10_000,
   lookahead: { interval: 1e7, share: 0.05 },
   reductionDelay: { work: 5e6, workPerItem: 1000 },
   thresholds: DEFAULT_THRESHOLDS,

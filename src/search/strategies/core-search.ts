@@ -41,6 +41,8 @@ export class CoreSearch implements Strategy {
   private stratum: number;
   private cores = 0;
   private core: Term[] = [];
+  /** Whether all the assumptions held at some point of this episode. */
+  private haveHeld = false;
 
   constructor(
     private readonly context: SearchContext,
@@ -62,6 +64,7 @@ export class CoreSearch implements Strategy {
     if (this.core.length > 1 && this.core.every(({ x, base }) => store.min(x) === base)) this.merge(this.core);
     this.absorbRootBounds();
     this.core = [];
+    this.haveHeld = false;
     this.harden();
     this.terms = this.terms
       .filter(({ x, weight, base }) => weight > 0 && store.max(x) > base)
@@ -75,6 +78,7 @@ export class CoreSearch implements Strategy {
   move(): Move {
     if (this.restarts.isDue()) return Move.Restart;
     const outcome = this.cores < MAX_CORES ? this.assumptions.advance() : this.assumptions.advanceSoftly();
+    this.haveHeld ||= outcome === Assumed.Done;
     if (outcome !== Assumed.Refuted) return outcome === Assumed.Decided ? Move.Decided : branchInOrder(this.branchers);
     const { variable, bound, current } = this.assumptions;
     const members = new Set([
@@ -85,9 +89,10 @@ export class CoreSearch implements Strategy {
     return Move.Restart;
   }
 
+  /** Terms that give no core soon are joined by lighter ones: under a good incumbent they may give no solution either. */
   end(solved: boolean): void {
     this.restarts.end(solved || this.core.length > 0);
-    if (solved) this.widen();
+    if (solved || (this.haveHeld && this.core.length === 0)) this.widen();
   }
 
   private isAssumed({ weight, isWaiting }: Term): boolean {

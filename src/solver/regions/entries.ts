@@ -10,7 +10,7 @@ import { Draft } from "./draft.js";
 import { type Choice, RegionSearch, type Territory } from "./region-search.js";
 
 /** With this many variables, regions have the same claim as the neighbourhoods in the engine. */
-const EVEN_SIZE = 20_000;
+const EVEN_SIZE = 40_000;
 const MAX_CLAIM_FACTOR = 20;
 
 /** A region is searched briefly, so its strategies take turns much faster. */
@@ -53,5 +53,8 @@ export function regionEntries(
     { name: "random region", roots, selection, selector: () => atRandom },
   ];
   const weight = (claim * Math.min(size / EVEN_SIZE, MAX_CLAIM_FACTOR)) / choices.length;
-  return choices.map((choice) => ({ strategy: new RegionSearch(territory, choice), firstWeight: 0, weight }));
+  return choices.map((choice) => {
+    const strategy = new RegionSearch(territory, choice);
+    return { strategy, firstWeight: 0, weight, promise: () => strategy.promise };
+  });
 }

@@ -22,6 +22,7 @@ const SEARCH_STEP = 50_000;
 const FIRST_SIZE = 30;
 const LEAST_SIZE = 2;
 const MAX_SHARE = 0.3;
+const LEAST_PROMISE = 0.05;
 const CONFIRMING_FAILURES = 100;
 
 /** A region's own engine. */
@@ -60,6 +61,7 @@ export class RegionSearch implements Strategy {
   private script: Generator<Move | undefined, Move> | undefined;
   private size = FIRST_SIZE;
   private resizings = 0;
+  private missesInARow = 0;
   /** Those of the regions, which count once the episode is over, lest the portfolio cut it short. */
   private failures = 0;
 
@@ -69,6 +71,11 @@ export class RegionSearch implements Strategy {
   ) {
     this.name = choice.name;
     this.assumptions = new Assumptions(territory.context.engine);
+  }
+
+  /** From 1 down, while its episodes find nothing. */
+  get promise(): number {
+    return Math.max(LEAST_PROMISE, 1 / (1 + this.missesInARow) ** 2);
   }
 
   begin(): void {
@@ -82,7 +89,8 @@ export class RegionSearch implements Strategy {
     return move ?? Move.Decided;
   }
 
-  end(): void {
+  end(solved: boolean): void {
+    this.missesInARow = solved ? 0 : this.missesInARow + 1;
     this.territory.context.engine.statistics.failures += this.failures;
     this.failures = 0;
   }
