@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { installedCompiler, readCompiler } from "../minizinc/wasm/compiler-files.js";
 import { STACK_MB } from "../minizinc/wasm/crash.js";
@@ -32,9 +33,21 @@ function defaultFolder(): string {
   return beside;
 }
 
+/**
+ * Node 20 optimises WebAssembly so early that it spends longer on that than on a first solve. A module takes its threshold
+ * from a flag as it is made. The flag is the whole program's, so it then gets its usual value back.
+ */
+const readWithLateOptimising: typeof readCompiler = async (folder) => {
+  if (!process.versions.v8.startsWith("11.3.")) return readCompiler(folder);
+  setFlagsFromString("--wasm-tiering-budget=2000000000");
+  return readCompiler(folder).finally(() => {
+    setFlagsFromString("--wasm-tiering-budget=1800000");
+  });
+};
+
 export const platform: Platform = {
   loadCompiler: (folder = defaultFolder()) =>
-    readCompiler(folder.startsWith("file:") ? fileURLToPath(folder) : resolve(folder)),
+    readWithLateOptimising(folder.startsWith("file:") ? fileURLToPath(folder) : resolve(folder)),
 
   async startWorker(receive, fail) {
     const [{ script }, helper] = await Promise.all([

@@ -1,5 +1,4 @@
 // The worker in a browser.
-import { startRuntime } from "../../minizinc/wasm/runtime.js";
 import type { Order, Report } from "../protocol.js";
 import { serve } from "./serve.js";
 
@@ -10,4 +9,4 @@ function send(report: Report): void {
   postMessage(report);
 }
 
-addEventListener("message", ({ data }) => void serve(data, { send, start: startRuntime }));
+addEventListener("message", ({ data }) => void serve(data, send));

@@ -1,5 +1,6 @@
 // What a worker does with an order, on any platform.
-import type { startRuntime } from "../../minizinc/wasm/runtime.js";
+import { startRuntime } from "../../minizinc/wasm/runtime.js";
+import type { Launcher } from "../../solver/team.js";
 import { faultOf, MiniZincError } from "../errors.js";
 import { Collar } from "../leash.js";
 import type { Job, Jobs, ModelInterface, Order } from "../protocol.js";
@@ -7,11 +8,6 @@ import type { Caller } from "./caller.js";
 import { Compilation } from "./compilation.js";
 import { explainJob } from "./explain-job.js";
 import { solveJob } from "./solve-job.js";
-
-/** What each platform's worker supplies. */
-interface Thread extends Pick<Caller, "send" | "launcher"> {
-  readonly start: typeof startRuntime;
-}
 
 async function describeJob({ sources }: Job<"describe">, caller: Caller): Promise<ModelInterface | undefined> {
   const compilation = await caller.prepare(sources);
@@ -37,8 +33,8 @@ function perform<Kind extends keyof Jobs>(job: Job<Kind>, caller: Caller): Promi
   return JOBS[job.kind](job, caller);
 }
 
-export async function serve({ job, compiler, leash }: Order, { send, launcher, start }: Thread): Promise<void> {
-  const prepare: Caller["prepare"] = async (sources) => new Compilation(await start(compiler), sources);
+export async function serve({ job, compiler, leash }: Order, send: Caller["send"], launcher?: Launcher): Promise<void> {
+  const prepare: Caller["prepare"] = async (sources) => new Compilation(await startRuntime(compiler), sources);
   try {
     send({ type: "done", result: await perform(job, { send, launcher, prepare, collar: new Collar(leash) }) });
   } catch (error) {
