@@ -70,7 +70,7 @@ export const DEFAULT_SETTINGS: Settings = {
   workPerStep: 100_000,
   regionVariables: 10_000,
   lookahead: { interval: 1e7, share: 0.05 },
-  reductionDelay: { work: 5e6, workPerItem: 1000 },
+  reductionDelay: { work: 1e7, workPerItem: 2000 },
   thresholds: DEFAULT_THRESHOLDS,
 };
 

@@ -5,7 +5,7 @@ import type { Model } from "../../src/model/model.js";
 import { renamed } from "../../src/model/scope.js";
 import { clause, compare, conjunction, iff, implies, linear, member } from "../../src/model/shorthand.js";
 import { Draw } from "./draw.js";
-import { ALL_SPECIFICATIONS } from "./specifications.js";
+import { ALL_SPECIFICATIONS, EXTENSIONAL } from "./specifications.js";
 
 const COMPARISONS = ["<=", "<", "=", "!=", ">=", ">"] as const;
 const ALTERED_NUMBERS = ["constant", "coefficients", "weights", "values", "first", "order"];
@@ -20,10 +20,11 @@ function altered(constraint: Constraint, draw: Draw): Constraint {
   const changes = Object.entries(copy).flatMap(([key, value]): [string, unknown][] => {
     if (key === "constraint") return times(3, () => [key, altered(value as Constraint, draw)]);
     if (key === "comparison") return [[key, draw.pick(COMPARISONS)]];
+    if (key === "operator") return [[key, draw.pick(["*", "div", "mod"])]];
     if (key === "sign") return [[key, -value]];
     if (key === "literal") return [[key, ~value]];
     if (key === "set" || key === "except" || (key === "target" && Array.isArray(value))) return [[key, draw.set(0, 3)]];
-    if (key === "rows") return [[key, value.slice(1)]];
+    if (key === "rows") return [[key, value.map((row) => row.map(() => draw.between(0, 2)))]];
     if (typeof value === "boolean" && key !== "isImplied") return [[key, !value]];
     const place = Array.isArray(value) ? draw.between(0, Math.max(value.length - 1, 0)) : 0;
     if (key === "literals") return [[key, value.map((each, index) => (index === place ? ~each : each))]];
@@ -66,7 +67,7 @@ function addSumObjective(draw: Draw, weights: number[], variables: number[]) {
 /** A constraint of any kind, on variables from the two pools. */
 function anyConstraint(draw: Draw, integers: number[], booleans: number[]) {
   const scratch = new Draw(draw.between(0, 2 ** 30), { plain: true });
-  const constraint = draw.pick(ALL_SPECIFICATIONS).draw(scratch);
+  const constraint = (draw.chance(0.15) ? EXTENSIONAL.table : draw.pick(ALL_SPECIFICATIONS)).draw(scratch);
   const images = scratch.model.domains.map((domain) =>
     isSingleton(domain) ? draw.model.constant(domain[0]) : draw.pick(isBoolean(domain) ? booleans : integers),
   );
@@ -100,6 +101,7 @@ function modelWithVariableSymmetry(seed: number) {
   const weights = [...integers.map(() => 1), ...booleans.map(() => 2)];
   if (draw.chance(0.2)) weights[0]++;
   if (draw.chance(0.5)) addSumObjective(draw, weights, [...integers, ...booleans]);
+  else if (draw.chance(0.3)) model.objective = { variable: draw.pick(integers), sense: "maximize" };
   return finished(draw, [...integers, ...booleans]);
 }
 
@@ -155,6 +157,11 @@ function modelWithValueSymmetry(seed: number) {
       },
     ],
     () => [compare(shifted(item()), "!=", draw.chance(0.5) ? shifted(item()) : item())],
+    ([a, b] = items, next = model.addVariable(range(2, 4))) => [
+      linear([1, -1], [next, a], "=", 1),
+      compare(a, "!=", b),
+      compare(next, "!=", b),
+    ],
     () => [conjunction([clause(flags), compare(item(), "!=", item())])],
   ];
   for (const family of draw.many(1, 2, () => draw.pick(families))) model.constraints.push(...family());
