@@ -6,14 +6,11 @@ function var int: dot(array [int] of int: as, array [int] of var int: xs) = sum(
 
 predicate my_bool2int(var bool: b, var int: x) = x = b;
 predicate my_bool_not(var bool: a, var bool: b) = a != b;
-predicate my_bool_eq(var bool: a, var bool: b) = a = b;
-predicate my_bool_le(var bool: a, var bool: b) = a -> b;
-predicate my_bool_clause(array [int] of var bool: bs, array [int] of var bool: none) = exists(bs);
+predicate my_bool_clause(array [int] of var bool: bs, array [int] of var bool: nots) = exists(bs) \/ not forall(nots);
 predicate my_array_bool_xor(array [int] of var bool: bs) = sum(bs) in {1, 3, 5, 7};
 predicate my_int_lin_eq(array [int] of int: as, array [int] of var int: xs, int: c) = dot(as, xs) = c;
 predicate my_int_lin_ne(array [int] of int: as, array [int] of var int: xs, int: c) = dot(as, xs) != c;
 predicate my_int_lin_le(array [int] of int: as, array [int] of var int: xs, int: c) = dot(as, xs) <= c;
-predicate my_int_lin_lt(array [int] of int: as, array [int] of var int: xs, int: c) = dot(as, xs) < c;
 predicate my_set_in(var int: x, set of int: s) = exists(v in s)(x = v);
 predicate my_int_times(var int: a, var int: b, var int: c) = exists(v in dom(b))(b = v /\ a * v = c);
 predicate my_int_div(var int: a, var int: b, var int: c) =

@@ -22,22 +22,29 @@ interface SetOutput {
 
 export type Output = ScalarOutput | SetOutput;
 
+/** The nearest of the standard annotations, which are all that MiniZinc knows without an include. */
 const ANNOTATIONS: Readonly<Record<Filtering, string>> = {
-  value: "kalis_forward_checking",
+  value: "value_propagation",
+  pairs: "value_propagation",
   bounds: "bounds",
   domain: "domain",
-  pairs: "kalis_arc_consistency",
-  ac3: "kalis_ac3",
-  ac2001: "kalis_ac2001",
-  cardinality: "kalis_using_gcc",
+  ac3: "domain",
+  ac2001: "domain",
+  cardinality: "domain",
 };
 
-/** MiniZinc's keywords, and the constants and annotations of its library that a variable might be named after. */
-const RESERVED = new Set(
-  `ann annotation any array bool case constraint default diff div else elseif endif enum false float function if in include
-  infinity int intersect let list maximize minimize mod not of op opt output par predicate record satisfy set solve string
-  subset superset symdiff test then true tuple type union var variant_record where xor
-  bounds complete domain impact largest max_regret occurrence smallest`.split(/\s+/),
+/** MiniZinc's keywords, and the constants and annotations of its library. */
+const RESERVED = new RegExp(
+  `^(?:${`ann annotation any array bool case constraint default diff div else elseif endif enum false float function if in
+  include infinity int intersect let list maximize minimize mod not of op opt output par predicate record satisfy set solve
+  string subset superset symdiff test then true tuple type union var variant_record where xor
+  add_to_output annotated_expression (anti_)?first_fail array_check_form (bounds|domain|value)_propagation bounds
+  cache_result complete computed_domain debug_mode dom_w_deg domain domain_change_constraint empty_annotation impact indomain
+  input_order is_defined_var is_reverse_map largest max_regret maybe_partial most_constrained no_cse no_output occurrence
+  output_only output_var restart_none smallest var_is_introduced (ctx|indomain|outdomain|kalis|mzn|promise)_.*`.replace(
+    /\s+/g,
+    "|",
+  )})$`,
 );
 
 /** The predicates that every reader of FlatZinc knows. The others are declared. */
@@ -47,7 +54,7 @@ const STANDARD =
 /** The nearest thing to a name that FlatZinc allows. It never has the form of the writer's own names. */
 export function identifierOf(name: string): string {
   const word = name.replace(/\W+/g, "_").replace(/_$/, "");
-  return /^[a-z]/i.test(word) && !RESERVED.has(word) && !`${word}_`.startsWith(INTRODUCED) ? word : `v_${word}`;
+  return /^[a-z]/i.test(word) && !RESERVED.test(word) && !`${word}_`.startsWith(INTRODUCED) ? word : `v_${word}`;
 }
 
 /** Writes a model as FlatZinc that any reader of the standard can parse. Its globals have this solver's names. */
@@ -55,6 +62,7 @@ export class FlatZincWriter extends Scribe {
   private readonly predicates = new Map<string, string>();
   private readonly arrays: string[] = [];
   protected readonly items: string[] = [];
+  protected readonly annotations = ANNOTATIONS;
 
   constructor(model: Model, outputs: readonly Output[]) {
     super(model);
@@ -68,6 +76,7 @@ export class FlatZincWriter extends Scribe {
 
   /** The whole text. Several objectives are a goal hierarchy. */
   text(objectives: readonly Objective[]): string {
+    if (this.model.domains.some(({ length }) => length === 0)) this.post(clause([]));
     for (const constraint of this.model.constraints) this.post(constraint);
     const solve = this.solveItem(objectives);
     return `${[...this.predicates.values(), ...this.declarations, ...this.arrays, ...this.items, solve].join("\n")}\n`;
@@ -86,7 +95,7 @@ export class FlatZincWriter extends Scribe {
       this.post(bothWays ? { kind: "parity", literals } : clause(literals), control);
     } else if (constraint.kind !== "conjunction") {
       const filtering = "filtering" in constraint ? constraint.filtering : undefined;
-      this.write(callOf(constraint, this), control, filtering && ` :: ${ANNOTATIONS[filtering]}`);
+      this.write(callOf(constraint, this), control, filtering && ` :: ${this.annotations[filtering]}`);
     } else if (control?.form === "reif") {
       const failures = constraint.constraints.map((part) => ~this.truthOf(part));
       this.post(clause(failures), { form: "reif", literal: ~control.literal });
