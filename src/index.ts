@@ -25,7 +25,6 @@ export {
   KSettleDisjunction,
   KSplitDomain,
 } from "./kalis/branching.js";
-export type { KConflict, KRepair } from "./kalis/conflicts.js";
 export {
   type KCondition,
   type KConditions,
@@ -85,7 +84,7 @@ export { KGraphVar } from "./kalis/graphs.js";
 export { KLinTerm } from "./kalis/linear-term.js";
 export type { KHint, KProgress, KQuestionOptions, KSolveOptions } from "./kalis/options.js";
 export { type KObjective, KProblem, type KSense, KSession } from "./kalis/problem.js";
-export type { KResult } from "./kalis/run.js";
+export type { KConflict, KRepair, KResult } from "./kalis/results.js";
 export {
   KInputOrder,
   KLargestDomain,

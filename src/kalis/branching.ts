@@ -59,7 +59,7 @@ export abstract class KVariableBranching extends KBranchingScheme {
     noMore(where, extra);
     this.selectors = new Selectors(where, variableSelector, valueSelector);
     this.isCustom = this.selectors.areCustom;
-    this.terms = vars === undefined ? vars : operands(where, "vars", vars).map((term) => KTerm.of(term));
+    this.terms = vars && operands(where, "vars", vars).map((term) => KTerm.of(term));
     this.problem = commonProblem(where, this.terms ?? []);
   }
 

@@ -3,34 +3,14 @@ import { mapInSteps, type Steps } from "../model/steps.js";
 import { ConflictFinder } from "../questions/conflicts.js";
 import { repairs } from "../questions/repairs.js";
 import { type Switched, switched } from "../questions/switches.js";
-import type { Status } from "../solver/outcome.js";
 import { RoundedData } from "../solver/rounded-data.js";
 import type { KCondition } from "./constraint.js";
 import type { Request } from "./options.js";
 import type { KProblem } from "./problem.js";
+import type { KConflict, KRepair } from "./results.js";
 import { restated } from "./run.js";
 import { KSolution } from "./solution.js";
 import type { Posting, Statement } from "./statement.js";
-
-/** Why a problem has no solution. */
-export interface KConflict {
-  /** "unsatisfiable" if there is a conflict, "feasible" if there is none, and "unknown" if a limit came first. */
-  readonly status: Exclude<Status, "optimal">;
-  /** Posted constraints and assumptions that cannot hold together, in the order in which they were given. */
-  readonly constraints: KCondition[];
-  /** Whether none of them can be spared. That is so unless a limit was reached. */
-  readonly isMinimal: boolean;
-}
-
-/** What to give up so that a problem has a solution. */
-export interface KRepair {
-  /** "optimal" if no fewer will do, "feasible" if a limit came first, and "unsatisfiable" if the declarations conflict. */
-  readonly status: Status;
-  /** The posted constraints and assumptions to drop. */
-  readonly dropped: KCondition[];
-  /** A solution of all the others. */
-  readonly solution: KSolution | undefined;
-}
 
 /** A question about which constraints can hold together. At any pause in its steps, it has an answer. */
 export abstract class Question<Answer> {

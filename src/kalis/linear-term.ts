@@ -36,7 +36,7 @@ export class KLinTerm extends KTerm {
   }
 
   /** @internal */
-  override fixed(): KTerm {
+  override asOperand(): KTerm {
     return this.sum;
   }
 

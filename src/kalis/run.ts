@@ -7,38 +7,19 @@ import { ConflictFinder } from "../questions/conflicts.js";
 import { abridged } from "../solver/arguments.js";
 import { IntegerOverflow } from "../solver/errors.js";
 import { host } from "../solver/host.js";
-import type { Statistics, Status } from "../solver/outcome.js";
+import type { Statistics } from "../solver/outcome.js";
 import { RoundedData } from "../solver/rounded-data.js";
 import { callsUserCode, type EngineSolving, Solver, type Solving } from "../solver/solver.js";
 import { AssumedSolver } from "./assumed-solver.js";
-import type { KCondition, KConstraint } from "./constraint.js";
+import type { KConstraint } from "./constraint.js";
 import { Memory } from "./memory.js";
 import { hintsIn, type KProgress, type Request } from "./options.js";
 import type { KProblem } from "./problem.js";
+import type { KResult } from "./results.js";
 import type { Setup } from "./setup.js";
 import { KSolution } from "./solution.js";
 import type { Statement } from "./statement.js";
 import type { Translation } from "./translation.js";
-
-/** What a search has found and shown. */
-export interface KResult {
-  /** Whether there is a solution, and whether it is proved to be the best. */
-  readonly status: Status;
-  /** The last solution found, which is the best. */
-  readonly solution: KSolution | undefined;
-  /** Whether the search ran to its end: it found every solution, or the best, or that there is none. */
-  readonly isComplete: boolean;
-  /** The value of the first objective in that solution. */
-  readonly objective: number | undefined;
-  /** No solution has a better objective than this. */
-  readonly bound: number | undefined;
-  /** How far the objective is from the bound, as a share of its size, or of 1 if that is more. */
-  readonly gap: number | undefined;
-  /** If there were assumptions and is no solution: some of them that cannot hold together. It is empty if none is to blame. */
-  readonly core: KCondition[] | undefined;
-  /** The time and the work that it took. */
-  readonly statistics: Statistics;
-}
 
 /** Which solutions are wanted: the first, each better one, all, all that are best, or one for each point of the front. */
 export type Aim = "one" | "improving" | "all" | "optima" | "front";
@@ -179,8 +160,8 @@ export class Run {
       threads: this.request.threads,
       launcher: hasSelectors ? undefined : host.launcher,
       enumerates: aim !== "one",
-      // The user's code would see, or be spared, what presolve drops.
-      dropsSolutions: !hasSelectors && !model.constraints.some(callsUserCode),
+      // Schemes and hints ask for certain solutions, and the user's tests must not be asked about a changed problem.
+      dropsSolutions: setup.schemes.length + model.hints.length === 0 && !model.constraints.some(callsUserCode),
       pareto: aim === "front",
       allOptimal: aim === "optima",
       onStage: (stage, solver) => {

@@ -1,12 +1,13 @@
 import { finish } from "../model/steps.js";
 import { noMore } from "../solver/arguments.js";
 import { KBranchingScheme, KBranchingSchemeArray } from "./branching.js";
-import { ConflictQuestion, type KConflict, type KRepair, type Question, RepairQuestion } from "./conflicts.js";
+import { ConflictQuestion, type Question, RepairQuestion } from "./conflicts.js";
 import { drive, driveAsync, untilStopped, untilStoppedAsync, within } from "./driving.js";
 import { flatZincOf } from "./export.js";
 import { type KQuestionOptions, type KSolveOptions, type Request, requestOf } from "./options.js";
 import { type KProblem, problemOf } from "./problem.js";
-import { type Aim, type Events, type KResult, Run } from "./run.js";
+import type { KConflict, KRepair, KResult } from "./results.js";
+import { type Aim, type Events, Run } from "./run.js";
 import { areAlike, Setup } from "./setup.js";
 import type { KSolution } from "./solution.js";
 
@@ -45,22 +46,22 @@ export class KSolver {
 
   /** Finds one solution. */
   solve(...args: SolveArguments): KResult {
-    return this.finish("solve", args, "one").result;
+    return this.runToEnd("solve", args, "one").result;
   }
 
   /** As `solve`, leaving the event loop free. */
   async solveAsync(...args: SolveArguments): Promise<KResult> {
-    return (await this.finishAsync("solveAsync", args, "one")).result;
+    return (await this.runToEndAsync("solveAsync", args, "one")).result;
   }
 
   /** Finds the best solution: by the first objective, then by the second, and so on. */
   optimize(...args: SolveArguments): KResult {
-    return this.finish(this.withObjective("optimize"), args, "improving").result;
+    return this.runToEnd(this.withObjective("optimize"), args, "improving").result;
   }
 
   /** As `optimize`, leaving the event loop free. */
   async optimizeAsync(...args: SolveArguments): Promise<KResult> {
-    return (await this.finishAsync(this.withObjective("optimizeAsync"), args, "improving")).result;
+    return (await this.runToEndAsync(this.withObjective("optimizeAsync"), args, "improving")).result;
   }
 
   /** Every solution or, if there is an objective, each better one. */
@@ -77,32 +78,32 @@ export class KSolver {
 
   /** Every solution, whatever its objective. `result.isComplete` says whether a limit cut the list short. */
   findAllSolutions(...args: SolveArguments): KSolution[] {
-    return [...this.finish("findAllSolutions", args, "all").found];
+    return [...this.runToEnd("findAllSolutions", args, "all").found];
   }
 
   /** As `findAllSolutions`, leaving the event loop free. */
   async findAllSolutionsAsync(...args: SolveArguments): Promise<KSolution[]> {
-    return [...(await this.finishAsync("findAllSolutionsAsync", args, "all")).found];
+    return [...(await this.runToEndAsync("findAllSolutionsAsync", args, "all")).found];
   }
 
   /** Every solution that reaches the optimum. None is listed until that is proved. */
   findAllOptimalSolutions(...args: SolveArguments): KSolution[] {
-    return [...this.finish(this.withObjective("findAllOptimalSolutions"), args, "optima").found];
+    return [...this.runToEnd(this.withObjective("findAllOptimalSolutions"), args, "optima").found];
   }
 
   /** As `findAllOptimalSolutions`, leaving the event loop free. */
   async findAllOptimalSolutionsAsync(...args: SolveArguments): Promise<KSolution[]> {
-    return [...(await this.finishAsync(this.withObjective("findAllOptimalSolutionsAsync"), args, "optima")).found];
+    return [...(await this.runToEndAsync(this.withObjective("findAllOptimalSolutionsAsync"), args, "optima")).found];
   }
 
   /** One solution for each trade-off among the objectives that no other solution beats, best first by the first objective. */
   findParetoFront(...args: SolveArguments): KSolution[] {
-    return [...this.finish(this.withObjective("findParetoFront"), args, "front").found];
+    return [...this.runToEnd(this.withObjective("findParetoFront"), args, "front").found];
   }
 
   /** As `findParetoFront`, leaving the event loop free. */
   async findParetoFrontAsync(...args: SolveArguments): Promise<KSolution[]> {
-    return [...(await this.finishAsync(this.withObjective("findParetoFrontAsync"), args, "front")).found];
+    return [...(await this.runToEndAsync(this.withObjective("findParetoFrontAsync"), args, "front")).found];
   }
 
   /**
@@ -174,7 +175,7 @@ export class KSolver {
   }
 
   /** @internal */
-  private finish(where: string, args: SolveArguments, aim: Aim): Run {
+  private runToEnd(where: string, args: SolveArguments, aim: Aim): Run {
     const request = requestOf(where, this.problem, args);
     const run = this.start(request, aim);
     drive(request, run.events());
@@ -182,7 +183,7 @@ export class KSolver {
   }
 
   /** @internal */
-  private async finishAsync(where: string, args: SolveArguments, aim: Aim): Promise<Run> {
+  private async runToEndAsync(where: string, args: SolveArguments, aim: Aim): Promise<Run> {
     const request = requestOf(where, this.problem, args);
     const run = this.start(request, aim);
     await driveAsync(request, run.events());

@@ -85,7 +85,7 @@ export class Statement {
   *translateDeclarations(): Steps<Translation> {
     const translation = new Translation();
     const { model } = translation;
-    yield* stepThrough(this.variables, ({ isFloat, domain }) => {
+    yield* stepThrough(this.variables, ({ isFloat, declaredDomain: domain }) => {
       model.outputs.push(isFloat ? model.addReal(domain) : model.addVariable(domain));
     });
     for (const array of this.arrays) model.arrays.push(array);

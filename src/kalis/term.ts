@@ -98,7 +98,7 @@ export abstract class KTerm extends KPart {
     noMore("times", extra);
     if (typeof factor !== "number")
       throw new TypeError(`times: the factor must be an integer or a float, not ${show(factor)}; see KTerm.product`);
-    return new Sum("times", [this.fixed()], [finite("times", "the factor", factor)]);
+    return new Sum("times", [this.asOperand()], [finite("times", "the factor", factor)]);
   }
 
   /** The quotient of two integers, truncated towards zero. */
@@ -114,7 +114,7 @@ export abstract class KTerm extends KPart {
   /** The absolute value. */
   abs(...extra: []): KTerm {
     noMore("abs", extra);
-    return new KFunctionTerm("abs", ABSOLUTE, [this.fixed()]);
+    return new KFunctionTerm("abs", ABSOLUTE, [this.asOperand()]);
   }
 
   /** The constraint that this equals the other. */
@@ -163,11 +163,11 @@ export abstract class KTerm extends KPart {
 
   /** @internal */
   isVariable(): this is KVariable {
-    return "id" in this;
+    return false;
   }
 
   /** @internal The term as it now is. Only a `KLinTerm` ever changes. */
-  fixed(): KTerm {
+  asOperand(): KTerm {
     return this;
   }
 
@@ -326,7 +326,7 @@ function compared(where: string, comparison: Comparison, both: readonly Operand[
 
 function sides(where: string, left: KTerm, right: unknown, extra: readonly unknown[]): Operand[] {
   noMore(where, extra);
-  return [left.fixed(), numeric(where, "its operand", right)];
+  return [left.asOperand(), numeric(where, "its operand", right)];
 }
 
 function extremeOf(name: string, extreme: TermFunction, terms: readonly unknown[]): KTerm {
@@ -357,7 +357,7 @@ export function finite(where: string, what: string, value: unknown): number {
 
 /** @internal Any expression. */
 export function numeric(where: string, what: string, value: unknown): Operand {
-  if (value instanceof KTerm) return value.fixed();
+  if (value instanceof KTerm) return value.asOperand();
   if (value instanceof KConstraint) return new Indicator(value);
   if (typeof value === "number") return finite(where, what, value);
   throw new TypeError(`${where}: ${what} must be a variable, a term, a constraint or a number, not ${show(value)}`);

@@ -27,9 +27,9 @@ export abstract class KVariable extends KTerm {
   /** @internal Its place among the problem's variables, and in every model that is made of the problem. */
   readonly id: VarId;
   /** @internal A float's is made of cells. */
-  readonly domain: Domain;
-  /** @internal As it was declared. */
-  private readonly ends: Domain;
+  readonly declaredDomain: Domain;
+  /** @internal In numbers. */
+  private readonly declaredEnds: Domain;
 
   /** @internal */
   constructor(where: string, problem: KProblem, name: string, ends: Domain, domain = ends) {
@@ -37,8 +37,8 @@ export abstract class KVariable extends KTerm {
     this.problem = problemOf(where, problem);
     this.name = nameOf(where, name);
     if (ends.length === 0) throw new RangeError(`${where}: its domain is empty`);
-    this.ends = ends;
-    this.domain = domain;
+    this.declaredEnds = ends;
+    this.declaredDomain = domain;
     this.id = problem.statement.addVariable(this);
   }
 
@@ -53,9 +53,14 @@ export abstract class KVariable extends KTerm {
 
   /** Its name and its declared values. */
   override toJSON(): KVariableData {
-    const { name, ends } = this;
+    const { name, declaredEnds: ends } = this;
     if (ends.length > 2) return { name, values: valuesOf(ends) };
     return { name, ...(minOf(ends) > -Infinity && { min: ends[0] }), ...(maxOf(ends) < Infinity && { max: ends[1] }) };
+  }
+
+  /** @internal */
+  override isVariable(): this is KVariable {
+    return true;
   }
 
   /** @internal */
@@ -70,7 +75,7 @@ export abstract class KVariable extends KTerm {
 
   /** @internal */
   protected override inspect(): string {
-    const { ends } = this;
+    const ends = this.declaredEnds;
     return `${this.toString()} in ${ends.length > 2 ? printed(valuesOf(ends)) : ends.join("..")}`;
   }
 }

@@ -33,10 +33,14 @@ export function noMore(where: string, extra: readonly unknown[]): void {
   if (given.length > 0) throw new TypeError(`${where}: too many arguments; there is no use for ${show(given[0])}`);
 }
 
-/** The known name that is most like the given one. Letters that one merely adds to the other count for half. */
+/** The known name that is most like the given one: one that begins with it or contains it, or else is spelled much alike. */
 export function nearestName(given: string, known: readonly string[]): string {
   const word = abridged(given).toLowerCase();
-  const costs = known.map((name) => distance(word, name.toLowerCase()) - Math.abs(word.length - name.length) / 2);
+  const costs = known.map((name) => {
+    const other = name.toLowerCase();
+    const overlap = Number(other.startsWith(word)) + Number(other.includes(word) || word.includes(other));
+    return distance(word, other) / Math.max(word.length, other.length) - overlap;
+  });
   return known[costs.indexOf(Math.min(...costs))];
 }
 

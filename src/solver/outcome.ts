@@ -4,6 +4,7 @@
  */
 export type Status = "optimal" | "feasible" | "unsatisfiable" | "unknown";
 
+/** The time and the work that a search has taken so far. */
 export interface Statistics {
   /** Seconds spent before the search began, and since. */
   readonly initTime: number;
