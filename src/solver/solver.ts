@@ -9,6 +9,7 @@ import { type Account, Portfolio } from "../search/strategies/portfolio.js";
 import { IntegerOverflow } from "./errors.js";
 import { BESIDE_A_POLE } from "./floats.js";
 import { Instance } from "./instance.js";
+import { listsSolutions, listTogether } from "./listing/listing.js";
 import type { SolverOptions } from "./options.js";
 import type { Statistics, Status } from "./outcome.js";
 import { type Settings, settingsOfOneSolve } from "./settings.js";
@@ -70,6 +71,11 @@ export class Solver {
     const { audit, options } = this;
     const team = this.assembleTeam();
     try {
+      if (team && listsSolutions(this.model, this.settings)) {
+        yield* this.listWith(team);
+        this.isComplete = true;
+        return;
+      }
       if (audit && options.knownSolution) yield* audit.expect(options.knownSolution);
       const instance = (this.instance = yield* Instance.load(this.model, this.settings, audit));
       if (audit) yield* audit.begin(instance);
@@ -96,11 +102,11 @@ export class Solver {
     return this.tally.statistics(this.instance, this.isComplete, this.search?.restarts ?? 0);
   }
 
-  /** Enumeration, floats, an audit and the user's own tests keep the search to one thread. */
+  /** Floats, an audit and the user's own tests keep the search to one thread. */
   private assembleTeam(): Team | undefined {
     const { model, settings } = this;
     const { launcher, warn = (): void => undefined } = this.options;
-    if (settings.threads < 2 || launcher === undefined || (settings.enumerates && !model.objective)) return undefined;
+    if (settings.threads < 2 || launcher === undefined) return undefined;
     return this.audit || model.reals.length > 0 || model.constraints.some(callsUserCode)
       ? undefined
       : new Team(model, settings, launcher, warn);
@@ -132,17 +138,26 @@ export class Solver {
       // An optimum is never overwritten, so once the search is exhausted one reading is sure to see it.
       if (found === undefined && isExhausted) break;
       best = found?.objective ?? best;
-      yield (
-        found &&
-        this.accept(
-          instance,
-          found.lower,
-          found.thread === 0 ? (search.strategy?.name ?? "") : `thread ${found.thread}`,
-        )
-      );
+      yield found && this.accept(instance, found.lower, this.nameOfFinder(found.thread));
       isOver ||= !isExhausted && search.run(this.settings.workPerStep) === Stop.Exhausted;
     }
     if (!board.isExhausted) this.requireNoOverflow(instance);
+  }
+
+  private *listWith(team: Team): Events {
+    const listing = listTogether(this.model, this.settings, team.share.bind(team), (instance, search) => {
+      [this.instance, this.search] = [instance, search];
+      this.tally.beginSearch();
+    });
+    for (const found of listing) {
+      if (found) this.tally.count(found.values);
+      if (found) this.finder = this.nameOfFinder(found.thread);
+      yield found?.values;
+    }
+  }
+
+  private nameOfFinder(thread: number): string {
+    return thread === 0 ? (this.search?.strategy?.name ?? "") : `thread ${thread}`;
   }
 
   private requireNoOverflow(instance: Instance): void {

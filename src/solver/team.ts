@@ -4,6 +4,7 @@ import { finish, type Steps } from "../model/steps.js";
 import { Stop } from "../search/search.js";
 import { Noticeboard } from "../search/sharing/noticeboard.js";
 import { Instance } from "./instance.js";
+import { helpToList, listsSolutions } from "./listing/listing.js";
 import type { Settings } from "./settings.js";
 
 /** What a helper thread starts with. */
@@ -25,6 +26,7 @@ export type Launcher = (assignment: Assignment, onDeath: (cause: string) => void
 
 /** Loads a helper's instance, and returns its search, which starts from the shared memory. */
 export function prepareHelper({ model, settings, thread }: Assignment): (memory: SharedArrayBuffer) => Steps<void> {
+  if (listsSolutions(model, settings)) return (memory) => helpToList(Model.copyOf(model), thread, settings, memory);
   const instance = finish(Instance.load(Model.copyOf(model), { ...settings, seed: settings.seed + 7919 * thread }));
   return function* (memory) {
     if (instance === undefined) return;
@@ -59,8 +61,12 @@ export class Team {
 
   connect(variables: number): Noticeboard {
     const memory = Noticeboard.allocate(this.size, variables);
-    for (const helper of this.helpers) helper.connect(memory);
+    this.share(memory);
     return new Noticeboard(memory, variables, 0);
+  }
+
+  share(memory: SharedArrayBuffer): void {
+    for (const helper of this.helpers) helper.connect(memory);
   }
 
   stop(): void {
