@@ -1,12 +1,11 @@
 import type { Learner } from "../engine/learner.js";
 import type { RelaxationKeeper } from "../lp/relaxation/keeper.js";
-import type { Constraint, VarId } from "../model/constraint.js";
+import type { Constraint } from "../model/constraint.js";
 import type { Model } from "../model/model.js";
 import type { Steps } from "../model/steps.js";
 import type { Builder } from "../posting/builder.js";
 import { ActivityBrancher } from "../search/branching/activity-brancher.js";
 import { DeepestBrancher } from "../search/branching/deepest-brancher.js";
-import { LabellingBrancher } from "../search/branching/labelling-brancher.js";
 import { RelaxationBrancher } from "../search/branching/relaxation-brancher.js";
 import type { Brancher, SearchContext } from "../search/context.js";
 import { CoreSearch } from "../search/strategies/core-search.js";
@@ -19,13 +18,16 @@ import { AdaptiveRestarts, type RestartPolicy, ScheduledRestarts } from "../sear
 import { TreeSearch } from "../search/strategies/tree-search.js";
 import { WarmStart } from "../search/strategies/warm-start.js";
 import type { Strategy } from "../search/strategy.js";
+import { defaultSearch } from "./default-search.js";
 import type { Floats } from "./floats.js";
+import { localEntries } from "./local-plan.js";
 import type { ModelSearch } from "./model-search.js";
 import { NeighbourhoodFinder } from "./neighbourhoods.js";
 import { isInSum, objectiveSumOf } from "./objective-sum.js";
 import { regionEntries } from "./regions/entries.js";
 import type { Subsolver } from "./regions/region-search.js";
 import { relaxedEntries } from "./relaxed-plan.js";
+import { type Role, roleOf } from "./roles.js";
 import { type Part, searchesFreely, type Settings } from "./settings.js";
 
 /** What a plan is made from. */
@@ -43,24 +45,6 @@ export interface Materials {
   readonly load: (model: Model, settings: Settings) => Steps<Subsolver | undefined>;
 }
 
-/** The fixed claims on a thread's work, once there is a solution to improve. */
-type Role = Readonly<Record<"model" | "activity" | "guided" | "cores" | "neighbourhoods" | "relaxation", number>>;
-
-const ALONE: Role = {
-  model: 0.12,
-  activity: 0.22,
-  guided: 0.33,
-  cores: 0.08,
-  neighbourhoods: 0.3,
-  relaxation: 3.5,
-};
-const PROVER: Role = { model: 0.2, activity: 0.4, guided: 0.3, cores: 0.1, neighbourhoods: 0, relaxation: 4 };
-const IMPROVER: Role = { model: 0, activity: 0, guided: 0.35, cores: 0, neighbourhoods: 0.65, relaxation: 0 };
-const BOUNDER: Role = { model: 0, activity: 0.3, guided: 0.1, cores: 0.6, neighbourhoods: 0, relaxation: 0 };
-const FOLLOWER: Role = { model: 0.5, activity: 0, guided: 0.2, cores: 0, neighbourhoods: 0.3, relaxation: 0 };
-/** Dealt out to the threads in turn, each with a seed of its own. */
-const TEAM = [PROVER, IMPROVER, BOUNDER, FOLLOWER, IMPROVER, ALONE, IMPROVER, PROVER];
-
 /** The work for which a member of a portfolio keeps its turn, for each failure of the restart scale. */
 const QUANTUM = 1000;
 
@@ -74,47 +58,29 @@ function hopeOfImproving({ engine, improvedAt }: SearchContext, quantum: number)
   return Math.max(LEAST_HOPE, 1 / (1 + staleness * staleness));
 }
 
-/** What a textbook would try on a model with no search of its own: the smallest domain among its outputs first. */
-function defaultSearch({ model, builder, context, modelSearch, floats }: Materials): Brancher[] {
-  const { variables } = builder;
-  const objective = model.objective && variables.substitution.rootOf(model.objective.variable);
-  const isDecision = (variable: VarId): boolean =>
-    !variables.isFixed(variable) &&
-    variables.isNarrow(variable) &&
-    variables.substitution.rootOf(variable) !== objective;
-  if (floats) return [];
-  const open = model.outputs.filter(isDecision).map((variable) => modelSearch.searchVariable(variable));
-  return [
-    new LabellingBrancher(context, open, {
-      kind: "integers",
-      variables: [],
-      variableChoice: "first_fail",
-      valueChoice: "indomain_min",
-    }),
-  ];
-}
-
 /** Chooses how one thread searches. */
 export class Planner {
   private readonly byModel: Brancher[];
   private readonly byPhase: Brancher[];
   private readonly byIncumbent: Brancher[];
   private readonly finder: NeighbourhoodFinder;
+  private readonly quantum: number;
 
   constructor(private readonly materials: Materials) {
     const { model, constraints, builder, context, modelSearch } = materials;
     const last = materials.floats?.branchers ?? [];
     this.byPhase = [new ActivityBrancher(context, false), ...last];
     this.byIncumbent = [new ActivityBrancher(context, true), ...last];
-    const own = model.search.length > 0 ? modelSearch.branchers() : defaultSearch(materials);
+    const own = model.search.length > 0 ? modelSearch.branchers() : defaultSearch(model, builder, modelSearch, context);
     this.byModel = [...own, ...this.byPhase];
     this.finder = new NeighbourhoodFinder(model, constraints, builder, context);
+    this.quantum = QUANTUM * materials.settings.restartScale;
   }
 
   *plan(thread: number, threads: number): Steps<Strategy> {
     const { model, builder, context, settings } = this.materials;
     const strategy = searchesFreely(model, settings)
-      ? yield* this.freeSearch(threads === 1 ? ALONE : TEAM[thread % TEAM.length], thread)
+      ? yield* this.freeSearch(roleOf(thread, threads), thread)
       : this.fixedSearch();
     const hints = model.hints.map(([variable, value]) => {
       const { x, scale, offset } = builder.variables.view(variable);
@@ -139,7 +105,7 @@ export class Planner {
   }
 
   private portfolio(entries: readonly Entry[]): Portfolio {
-    return new Portfolio(this.materials.context, entries, QUANTUM * this.materials.settings.restartScale);
+    return new Portfolio(this.materials.context, entries, this.quantum);
   }
 
   /** With `relax_and_reconstruct`, a little of the work goes to the plain search, so that it can still finish. */
@@ -192,6 +158,7 @@ export class Planner {
       entries.unshift({ strategy: tree("relaxation", branchers, this.luby()), firstWeight: 1, weight: 1 });
     }
     entries.push(...this.relaxedEntries(role.relaxation));
+    entries.push(...localEntries(this.materials, this.byPhase, this.claim("local", role.local), this.quantum));
     if (context.isOptimising) {
       entries.push(...(yield* this.termEntries(role)));
       entries.push(...(yield* this.neighbourhoodEntries(this.claim("neighbourhoods", role.neighbourhoods))));
@@ -200,12 +167,11 @@ export class Planner {
   }
 
   private relaxedEntries(claim: number): Entry[] {
-    const { model, constraints, context, builder, keeper, settings } = this.materials;
+    const { model, constraints, context, builder, keeper } = this.materials;
     const { byModel, byIncumbent } = this;
     if (keeper === undefined || claim === 0) return [];
     const isObjectiveASum = model.objective !== undefined && isInSum(model.objective.variable, constraints, builder);
-    const quantum = QUANTUM * settings.restartScale;
-    return relaxedEntries(context, keeper, { byModel, byIncumbent }, { claim, quantum, isObjectiveASum });
+    return relaxedEntries(context, keeper, { byModel, byIncumbent }, { claim, quantum: this.quantum, isObjectiveASum });
   }
 
   /** The members that work on the terms of the objective. */
@@ -232,11 +198,11 @@ export class Planner {
   }
 
   private *neighbourhoodEntries(total: number): Steps<Entry[]> {
-    const { context, settings } = this.materials;
+    const { context } = this.materials;
     if (total === 0) return [];
     const pools = yield* this.finder.pools();
     const neighbourhoods = yield* this.finder.find(pools);
-    const promise = (): number => hopeOfImproving(context, QUANTUM * settings.restartScale);
+    const promise = (): number => hopeOfImproving(context, this.quantum);
     const completions = [this.byModel, this.byIncumbent, this.byPhase];
     const entries = neighbourhoods.map((neighbourhood) => {
       const strategy = new NeighbourhoodSearch(context, neighbourhood, completions, this.constant(1 / 2), this.probe());
