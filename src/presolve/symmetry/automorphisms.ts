@@ -60,6 +60,10 @@ export class AutomorphismSearch {
     for (const isWithinOrbits of [false, true]) for (const cell of cells) yield* this.explore(cell, isWithinOrbits);
   }
 
+  stop(): void {
+    this.lastLimit = 0;
+  }
+
   private get work(): number {
     return this.left.work + this.right.work;
   }

@@ -1,14 +1,10 @@
 import type { Steps } from "../../model/steps.js";
 
-const EDGES_PER_STEP = 20_000;
+const ARCS_PER_STEP = 20_000;
 
 /** Numbers the distinct keys in the order in which they come. */
-export class Numbering<Key> {
+class Numbering<Key> {
   private readonly numbers = new Map<Key, number>();
-
-  get size(): number {
-    return this.numbers.size;
-  }
 
   of(key: Key): number {
     let number = this.numbers.get(key);
@@ -27,6 +23,8 @@ export interface Graph {
 }
 
 export class GraphBuilder {
+  /** Counts the arcs, and the characters of the colours by tens. */
+  effort = 0;
   private readonly colourNumbers = new Numbering<string>();
   private readonly labelNumbers = new Numbering<string | number>();
   private readonly colours: number[] = [];
@@ -38,10 +36,12 @@ export class GraphBuilder {
   }
 
   addNode(colour: string): number {
+    this.effort += colour.length / 10;
     return this.colours.push(this.colourNumbers.of(colour)) - 1;
   }
 
   addArc(tail: number, head: number, label: string | number): void {
+    this.effort++;
     this.arcs.push(tail, head, this.labelNumbers.of(label));
   }
 
@@ -62,7 +62,7 @@ export class GraphBuilder {
         neighbours[place] = arcs[arc + 1 - end];
         labels[place] = 2 * arcs[arc + 2] + end;
       }
-      if (arc % (3 * EDGES_PER_STEP) === 0) yield;
+      if (arc % (3 * ARCS_PER_STEP) === 0) yield;
     }
     return { colours, first, neighbours, labels };
   }

@@ -2,10 +2,12 @@ import type { Constraint, Linear, VarId } from "../../model/constraint.js";
 import { isBoolean, sizeOf, valuesOf } from "../../model/domain.js";
 import { scopeOf } from "../../model/scope.js";
 import { variableOf } from "../../model/shorthand.js";
+import { type Steps, stepThrough } from "../../model/steps.js";
 import type { Substitution } from "../substitution.js";
 
 /** The values of a wider variable are not worth a node each. */
 const MAX_VALUES = 500;
+const MAX_VALUES_IN_ALL = 300_000;
 
 /** Variables that are compared for equality, so that their values can only be permuted together. */
 export interface ValueClass {
@@ -106,22 +108,22 @@ export class ValueClasses {
   }
 
   /** The classes of these roots that hold names, once all is noted. */
-  classesOf(roots: readonly VarId[]): ValueClass[] {
-    const { substitution } = this;
+  *classesOf(roots: readonly VarId[]): Steps<ValueClass[]> {
+    const { domains } = this.substitution;
     const isNumeric = new Uint8Array(this.parent.length);
-    for (const root of roots) {
-      const domain = substitution.domains[root];
-      if (this.isNumeric[root] || isBoolean(domain) || !(sizeOf(domain) <= MAX_VALUES)) isNumeric[this.find(root)] = 1;
-    }
+    yield* stepThrough(roots, (root) => {
+      if (this.isNumeric[root] || isBoolean(domains[root]) || !(sizeOf(domains[root]) <= MAX_VALUES))
+        isNumeric[this.find(root)] = 1;
+    });
+    const named = roots.filter((root) => !isNumeric[this.find(root)]);
+    if (named.reduce((sum, root) => sum + sizeOf(domains[root]), 0) > MAX_VALUES_IN_ALL) return [];
     const classes = new Map<VarId, ValueClass>();
-    for (const root of roots) {
-      const leader = this.find(root);
-      if (isNumeric[leader]) continue;
-      const found = classes.get(leader) ?? { roots: [], values: new Set() };
-      classes.set(leader, found);
+    yield* stepThrough(named, (root) => {
+      const found = classes.get(this.find(root)) ?? { roots: [], values: new Set() };
+      classes.set(this.find(root), found);
       found.roots.push(root);
       for (const value of this.namesOf(root)) found.values.add(value);
-    }
+    });
     for (const [root, value] of this.constants) classes.get(this.find(root))?.values.add(value);
     return [...classes.values()];
   }

@@ -23,6 +23,8 @@ export interface VariableOrder {
 
 /** How much of the constraints each root takes up: the degree of a node to colour, or the size of an item to pack. */
 export class Burdens {
+  /** The number of places that variables take in all the constraints. */
+  terms = 0;
   readonly shares: Float64Array;
   /** Per root: whether it is in a constraint, and whether one defines it. */
   readonly isUsed: Uint8Array;
@@ -47,6 +49,7 @@ export class Burdens {
   private note(constraint: Constraint): void {
     const { substitution } = this.problem;
     const scope = scopeOf(constraint);
+    this.terms += scope.length;
     for (const variable of scope) this.isUsed[substitution.rootOf(variable)] = 1;
     if ("result" in constraint) this.isDefined[substitution.rootOf(constraint.result)] = 1;
     if (constraint.kind === "reified") {

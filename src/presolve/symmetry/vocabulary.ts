@@ -1,5 +1,6 @@
 import type { VarId } from "../../model/constraint.js";
 import { contains, type Domain, intersect, preimage } from "../../model/domain.js";
+import { type Steps, stepThrough } from "../../model/steps.js";
 import type { Substitution } from "../substitution.js";
 import type { GraphBuilder } from "./graph.js";
 import type { ValueClass, ValueClasses } from "./value-classes.js";
@@ -26,13 +27,19 @@ export class Vocabulary {
     private readonly substitution: Substitution,
     private readonly classes: ValueClasses,
     readonly roots: readonly VarId[],
-    named: readonly ValueClass[],
   ) {
     this.nodes = new Int32Array(substitution.domains.length).fill(NO_NODE);
-    const isNamed = new Set(named.flatMap((each) => each.roots));
-    for (const root of roots)
-      this.nodes[root] = graph.addNode(isNamed.has(root) ? "named" : `number ${substitution.domains[root].join()}`);
-    for (const each of named) this.addPalette(each);
+  }
+
+  /** Call while the graph is empty. `named` has the roots of the classes. */
+  *draw(classes: readonly ValueClass[], named: ReadonlySet<VarId>): Steps<void> {
+    const { domains } = this.substitution;
+    yield* stepThrough(this.roots, (root) => {
+      this.nodes[root] = this.graph.addNode(named.has(root) ? "named" : `number ${domains[root].join()}`);
+    });
+    yield* stepThrough(classes, (each) => {
+      this.addPalette(each);
+    });
   }
 
   /** The palette of a variable whose values are names. */
