@@ -155,6 +155,10 @@ export class Audit implements Inspector {
       throw new FailedCheck(undefined, "a learned clause excludes the known solution");
   }
 
+  noteWaiver(facts: readonly Fact[]): void {
+    if (this.witness && meets(this.witness, facts)) this.witness = undefined;
+  }
+
   inspectRoot(): void {
     const { rootLower } = this.engine.store;
     if (this.witness?.some((_, x, lower) => 0 - lower[x ^ 1] < rootLower[x])) {

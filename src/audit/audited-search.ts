@@ -11,6 +11,8 @@ export interface Inspector {
   /** The negations of a learned clause's literals. */
   inspectNogood(facts: readonly Fact[]): void;
   inspectRoot(): void;
+  /** Values of one variable that the search gives up, without claiming that they hold no solution. */
+  noteWaiver(facts: readonly Fact[]): void;
 }
 
 /** A search that has every inference explained, whether or not a conflict needs it. It takes the same course as a plain one. */
@@ -46,7 +48,9 @@ export class AuditedSearch extends Search {
   protected override recover(): void {
     const { engine, inspector } = this;
     const { work, overflowed } = engine.store;
-    if (overflowed === NONE) inspector.inspectInference(inferenceOfConflict(engine));
+    const conflict = inferenceOfConflict(engine);
+    if (overflowed === NONE) inspector.inspectInference(conflict);
+    else if (conflict.premises.every(([x]) => x >> 1 === overflowed >> 1)) inspector.noteWaiver(conflict.premises);
     engine.store.work = work;
     super.recover();
     if (engine.inconsistent || overflowed !== NONE) return;
