@@ -4,11 +4,21 @@ import { type Nodes, Op } from "./nodes.js";
 
 /** What a change of a node does to the target of one of its links. */
 export const enum Link {
+  /** The first number is the weight. */
   Add,
-  /** The target is a table of counts: the weight leaves that of the old value for that of the new. */
+  /** The target is a table of counts: the weight leaves that of the old value for that of the new. The second number is the first slot's value. */
   Tally,
+  /** The numbers are the ends of the range. */
   Test,
   Wake,
+}
+
+export const enum Field {
+  /** The target times 4, plus the kind. */
+  Head,
+  First,
+  Second,
+  Width,
 }
 
 /** So many tests for single values are reached through a table, if it has no more than a few slots for each. */
@@ -20,23 +30,15 @@ const NODES_PER_STEP = 256;
 export class Links {
   /** Per node, and one more: where its links start. */
   readonly start: Int32Array;
-  readonly kind: Uint8Array;
-  readonly target: Int32Array;
-  readonly weight: Float64Array;
-  /** For a tally: the slot of value `v` is `v + shift`, if that lies from the target up to `end`. */
-  readonly shift: Float64Array;
-  readonly end: Int32Array;
-  /** The tables, one after another. A slot holds a node or NONE. */
+  /** The links, `Field.Width` numbers each. One array keeps those of a node in a few lines of the cache. */
+  readonly fields: Float64Array;
+  /** The tables, one after another. Each is its length and then its slots, which hold a node or NONE. */
   readonly slots: number[] = [];
   private size = 0;
 
   private constructor(private readonly nodes: Nodes) {
     this.start = new Int32Array(nodes.size + 1);
-    this.kind = new Uint8Array(nodes.inputs);
-    this.target = new Int32Array(nodes.inputs);
-    this.weight = new Float64Array(nodes.inputs);
-    this.shift = new Float64Array(nodes.inputs);
-    this.end = new Int32Array(nodes.inputs);
+    this.fields = new Float64Array(Field.Width * nodes.inputs);
   }
 
   static *of(nodes: Nodes): Steps<Links> {
@@ -45,7 +47,7 @@ export class Links {
     const lastUse = new Int32Array(nodes.size).fill(NONE);
     const earlierUse = new Int32Array(nodes.inputs);
     const user = new Int32Array(nodes.inputs);
-    const tableOf = new Map<number, [start: number, end: number]>();
+    const tableOf = new Map<number, number>();
     for (let node = 0, place = 0; node < nodes.size; node++) {
       if (node % NODES_PER_STEP === 0) yield;
       const isCount = nodes.op[node] === Op.Count || nodes.op[node] === Op.Holder;
@@ -63,11 +65,16 @@ export class Links {
         const target = user[place];
         const op = nodes.op[target];
         if (op === Op.Sum) links.add(Link.Add, target, nodes.weight[place]);
-        else if (op === Op.Formula) links.add(Link.Wake, target, 0);
+        else if (op === Op.Formula) links.add(Link.Wake, target);
         else if (op !== Op.Test)
-          links.addTally(tableOf.get(target) ?? [0, 0], nodes.key[target] - nodes.shift[place], nodes.weight[place]);
+          links.add(
+            Link.Tally,
+            tableOf.get(target) ?? NONE,
+            nodes.weight[place],
+            nodes.key[target] - nodes.shift[place],
+          );
         else if (nodes.key[target] === nodes.lastKey[target]) pointTests.push(target);
-        else links.add(Link.Test, target, 0);
+        else links.addTest(target);
       }
       if (pointTests.length > 0) links.addPointTests(pointTests.splice(0));
       links.start[node + 1] = links.size;
@@ -75,24 +82,32 @@ export class Links {
     return links;
   }
 
-  private add(kind: Link, target: number, weight: number): void {
-    this.kind[this.size] = kind;
-    this.target[this.size] = target;
-    this.weight[this.size++] = weight;
+  private add(kind: Link, target: number, first = 0, second = 0): void {
+    const { fields, size } = this;
+    fields[size + Field.Head] = (target << 2) | kind;
+    fields[size + Field.First] = first;
+    fields[size + Field.Second] = second;
+    this.size += Field.Width;
   }
 
-  private addTally([start, end]: readonly [number, number], firstValue: number, weight: number): void {
-    this.shift[this.size] = start - firstValue;
-    this.end[this.size] = end;
-    this.add(Link.Tally, start, weight);
+  private addTest(test: number): void {
+    this.add(Link.Test, test, this.nodes.key[test], this.nodes.lastKey[test]);
   }
 
-  private addCounts(first: number): [start: number, end: number] {
+  /** Returns where the table starts. */
+  private addTable(length: number): number {
+    const table = this.slots.push(length) - 1;
+    for (let slot = 0; slot < length; slot++) this.slots.push(NONE);
+    return table;
+  }
+
+  private addCounts(first: number): number {
     const { size, op, firstInput } = this.nodes;
-    const start = this.slots.length;
-    for (let node = first; node < size && op[node] === op[first] && firstInput[node] === firstInput[first]; node++)
-      this.slots.push(node);
-    return [start, this.slots.length];
+    let end = first;
+    while (end < size && op[end] === op[first] && firstInput[end] === firstInput[first]) end++;
+    const table = this.addTable(end - first);
+    for (let node = first; node < end; node++) this.slots[table + 1 + node - first] = node;
+    return table;
   }
 
   /** A test for one value is a count of one input, so a change need visit only two of many. */
@@ -102,14 +117,12 @@ export class Links {
     const least = tests.reduce((min, test) => Math.min(min, key[test]), Infinity);
     const span = tests.reduce((max, test) => Math.max(max, key[test]), least) - least + 1;
     const isTabled = tests.length >= MIN_SWITCH && span <= SLOTS_PER_TEST * tests.length;
-    const start = slots.length;
-    if (isTabled) {
-      while (slots.length < start + span) slots.push(NONE);
-      this.addTally([start, start + span], least, 1);
-    }
+    const table = isTabled ? this.addTable(span) : NONE;
+    if (isTabled) this.add(Link.Tally, table, 1, least);
     for (const test of tests) {
-      if (isTabled && slots[start + key[test] - least] === NONE) slots[start + key[test] - least] = test;
-      else this.add(Link.Test, test, 0);
+      const slot = table + 1 + key[test] - least;
+      if (isTabled && slots[slot] === NONE) slots[slot] = test;
+      else this.addTest(test);
     }
   }
 }

@@ -9,8 +9,6 @@ import { Standing } from "./standing.js";
 
 /** What a step of building is charged. */
 const BUILDING_WORK = 1500;
-/** The engine's work that takes as long as a unit of the network's. */
-const EXCHANGE_RATE = 1.25;
 /** A turn lasts so many quanta, or so many times as long as it last took the engine to take an assignment over. */
 const TURN = 5;
 const TURN_PER_HANDOVER = 4;
@@ -106,7 +104,7 @@ export class LocalSearch implements Strategy {
     this.isUnsuitable = this.steps.next().done === true;
     const { explorer } = this;
     const total = explorer?.network.work ?? 0;
-    const work = explorer ? Math.ceil(EXCHANGE_RATE * (total - this.charged)) : BUILDING_WORK;
+    const work = explorer ? total - this.charged : BUILDING_WORK;
     this.charged = total;
     this.standing.spent += work;
     this.context.engine.store.work += work;

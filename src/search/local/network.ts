@@ -1,12 +1,20 @@
 import { grown, IntStack } from "../../engine/arrays.js";
 import { NONE } from "../../engine/literal.js";
-import { Link, type Links } from "./links.js";
+import { Field, Link, type Links } from "./links.js";
 import { NodeQueue } from "./node-queue.js";
 import { NodeSet } from "./node-set.js";
 import { type Mover, type Nodes, Op } from "./nodes.js";
 
 /** The work of noting, weighing and restoring one changed node, where following a link is 1. */
-const WORK_PER_CHANGE = 2;
+const WORK_PER_CHANGE = 3;
+
+const enum Trait {
+  Linked = 1,
+  /** By a formula. */
+  Computed = 2,
+  /** It has had a range that it could leave. */
+  Limited = 4,
+}
 
 /**
  * Keeps the nodes up to date as decisions change, at a cost in proportion to the nodes that this reaches (invariants;
@@ -31,8 +39,7 @@ export class Network implements Mover {
   private readonly high: Float64Array;
   private readonly slots: Int32Array;
   private readonly queue: NodeQueue;
-  /** Per node: whether a change needs more than a new value, since it has links or a formula. */
-  private readonly isQueued: Uint8Array;
+  private readonly traits: Uint8Array;
   private readonly unkept: NodeSet;
   /** Per node: its last place in the journal, counted on through all moves. */
   private readonly notedAt: Float64Array;
@@ -54,12 +61,13 @@ export class Network implements Mover {
     this.kept = this.value.slice(0, size);
     this.slots = Int32Array.from(links.slots);
     this.queue = new NodeQueue(size);
-    this.isQueued = new Uint8Array(size);
+    this.traits = new Uint8Array(size);
     this.unkept = new NodeSet(size);
     this.notedAt = new Float64Array(size);
     for (let node = 0; node < size; node++) {
-      this.isQueued[node] = Number(links.start[node + 1] > links.start[node] || nodes.op[node] === Op.Formula);
-      this.review(node);
+      if (links.start[node + 1] > links.start[node]) this.traits[node] |= Trait.Linked;
+      if (nodes.op[node] === Op.Formula) this.traits[node] |= Trait.Computed;
+      this.setRange(node, this.low[node], this.high[node]);
     }
   }
 
@@ -71,6 +79,7 @@ export class Network implements Mover {
   setRange(node: number, low: number, high: number): void {
     this.low[node] = low;
     this.high[node] = high;
+    if (low > this.nodes.min[node] || high < this.nodes.max[node]) this.traits[node] |= Trait.Limited;
     this.review(node);
   }
 
@@ -90,23 +99,23 @@ export class Network implements Mover {
 
   /** Ends a stage. */
   settle(): void {
-    const { queue, value, notedAt } = this;
+    const { queue, value } = this;
     for (let node = queue.take(); node !== NONE; node = queue.take()) {
-      const formula = this.nodes.formula[node];
+      const formula = this.traits[node] & Trait.Computed ? this.nodes.formula[node] : undefined;
       if (formula !== undefined) {
         value[node] = formula.evaluate(value);
         this.work += formula.cost;
       }
-      const before = this.journalValue[(notedAt[node] - this.moveStart) | 0];
-      if (value[node] !== before) this.announce(node, before, value[node]);
+      this.announce(node);
     }
     this.weighStage();
   }
 
   commit(): void {
     for (let place = 0; place < this.journalSize; place++) {
-      this.review(this.journalNode[place]);
-      this.unkept.add(this.journalNode[place]);
+      const node = this.journalNode[place];
+      if (this.traits[node] & Trait.Limited) this.review(node);
+      this.unkept.add(node);
     }
     this.work += this.journalSize;
     this.endMove();
@@ -141,7 +150,7 @@ export class Network implements Mover {
     this.notedAt[node] = this.moveStart + this.journalSize;
     this.journalNode[this.journalSize] = node;
     this.journalValue[this.journalSize++] = this.value[node];
-    if (this.isQueued[node] !== 0) this.queue.add(node);
+    if (this.traits[node] & (Trait.Linked | Trait.Computed)) this.queue.add(node);
   }
 
   private growJournal(): void {
@@ -149,15 +158,29 @@ export class Network implements Mover {
     this.journalValue = grown(this.journalValue, 2 * this.journalSize);
   }
 
-  private announce(node: number, before: number, after: number): void {
-    const { start, kind, target, weight } = this.links;
+  /** Passes on what this stage did to the node. */
+  private announce(node: number): void {
+    const { start, fields } = this.links;
+    const before = this.journalValue[(this.notedAt[node] - this.moveStart) | 0];
+    const after = this.value[node];
+    if (after === before) return;
     const end = start[node + 1];
-    this.work += 1 + end - start[node];
-    for (let link = start[node]; link < end; link++) {
-      if (kind[link] === Link.Add) this.add(target[link], weight[link] * (after - before));
-      else if (kind[link] === Link.Wake) this.touch(target[link]);
-      else if (kind[link] === Link.Test) this.retest(target[link], after);
-      else this.recount(link, before, after);
+    for (let link = start[node]; link < end; link += Field.Width, this.work++) {
+      const kind = fields[link + Field.Head] & 3;
+      const target = fields[link + Field.Head] >> 2;
+      const first = fields[link + Field.First];
+      const second = fields[link + Field.Second];
+      if (kind === Link.Add) {
+        this.add(target, first * (after - before));
+      } else if (kind === Link.Test) {
+        const isInside = after >= first && after <= second;
+        if (isInside !== (before >= first && before <= second)) this.add(target, isInside ? 1 : -1);
+      } else if (kind === Link.Tally) {
+        this.count(target, before - second, -first);
+        this.count(target, after - second, first);
+      } else {
+        this.touch(target);
+      }
     }
   }
 
@@ -166,27 +189,15 @@ export class Network implements Mover {
     this.value[node] += change;
   }
 
-  private retest(node: number, input: number): void {
-    const outcome = input >= this.nodes.key[node] && input <= this.nodes.lastKey[node] ? 1 : 0;
-    if (outcome !== this.value[node]) this.assign(node, outcome);
-  }
-
-  private recount(link: number, before: number, after: number): void {
-    const left = this.countOf(link, before);
-    const joined = this.countOf(link, after);
-    if (left !== NONE) this.add(left, -this.links.weight[link]);
-    if (joined !== NONE) this.add(joined, this.links.weight[link]);
-  }
-
-  private countOf(link: number, value: number): number {
-    const { shift, target, end } = this.links;
-    const slot = value + shift[link];
-    return slot >= target[link] && slot < end[link] ? this.slots[slot | 0] : NONE;
+  private count(table: number, slot: number, change: number): void {
+    const node = slot >= 0 && slot < this.slots[table] ? this.slots[table + 1 + (slot | 0)] : NONE;
+    if (node !== NONE) this.add(node, change);
   }
 
   private weighStage(): void {
     for (let place = this.stageStart; place < this.journalSize; place++) {
       const node = this.journalNode[place];
+      if ((this.traits[node] & Trait.Limited) === 0) continue;
       const growth = this.violation(node) - this.violationAt(node, this.journalValue[place]);
       if (growth === 0) continue;
       this.addedPrice += this.price[node] * growth;

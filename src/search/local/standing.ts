@@ -1,6 +1,6 @@
 /** Its promise at best while another strategy's solution is the best, and while there is none. */
 const BEHIND = 0.2;
-const SEEKING = 0.5;
+const SEEKING = 0.7;
 const LEAST_PROMISE = 0.01;
 /** The promise falls with this power of the work since the last progress, once that passes the allowance. */
 const FADING = 4;

@@ -7,8 +7,8 @@ import type { Network } from "./network.js";
 import { ANY, Op } from "./nodes.js";
 import { scalesOf } from "./scales.js";
 
-/** A price rises by about this much of its first value in the time it takes to try all the repairs. */
-const BUMP = 1;
+/** A price rises by about this much of its first value in the time it takes to try all the repairs. Each round draws one. */
+const EAGERNESS = [0.4, 1.5];
 /** No move takes a free decision out of its range, so one that a new bound leaves outside should come in at once. */
 const BINDING_PRICE = 1000;
 const WORK_PER_STAGE = 8;
@@ -30,6 +30,7 @@ export class Walker {
   lastChange = 0.5;
   /** The moves that were tried since one cost less than nothing. */
   sinceGain = 0;
+  private eagerness = 0.5;
   private readonly blame: Blame;
   /** Per node: its first price, and what a failed repair adds to it. */
   private readonly firstPrice: Float64Array;
@@ -45,7 +46,7 @@ export class Walker {
     const isFree = (node: number): boolean => op[node] === Op.Decision && structure[node] === undefined;
     this.blame = new Blame(network, random);
     this.firstPrice = grain.map((step, node) => (isFree(node) ? BINDING_PRICE : 1 / step));
-    this.bump = options.map((moves, node) => (BUMP * this.firstPrice[node]) / Math.max(moves, 1));
+    this.bump = options.map((moves, node) => this.firstPrice[node] / Math.max(moves, 1));
   }
 
   get objective(): number {
@@ -54,6 +55,7 @@ export class Walker {
 
   resetPrices(): void {
     this.network.price.set(this.firstPrice);
+    this.eagerness = this.random.pick(EAGERNESS);
   }
 
   /** Tries to lessen one violation. */
@@ -63,7 +65,7 @@ export class Walker {
     const before = network.violation(node);
     this.wishToRepair(node);
     this.attempt();
-    if (network.violation(node) >= before) network.price[node] += this.bump[node];
+    if (network.violation(node) >= before) network.price[node] += this.eagerness * this.bump[node];
   }
 
   /** Tries to lower the objective. */
