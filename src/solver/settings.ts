@@ -70,7 +70,7 @@ export const DEFAULT_SETTINGS: Settings = {
   workPerStep: 100_000,
   regionVariables: 10_000,
   lookahead: { interval: 1e7, share: 0.05 },
-  reductionDelay: { work: 1e7, workPerItem: 2000 },
+  reductionDelay: { work: 1e7, workPerItem: 4000 },
   thresholds: DEFAULT_THRESHOLDS,
 };
 
