@@ -1,11 +1,16 @@
 #!/usr/bin/env bash
 # Installs the package outside the checkout in each way that users do, and tries each installation.
-# The git installation is of the last commit. It needs minizinc on the PATH.
+# The git installation is of the last commit. It needs minizinc and chromium on the PATH.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d "${TMPDIR:-/tmp}/kalis installs XXXXXX")
 trap 'rm -rf "$scratch"' EXIT
 install=(npm install --no-audit --no-fund --prefer-offline --loglevel=error)
+tools=$root/node_modules/.bin
+# The library runs with nothing but Node to be found.
+mkdir "$scratch/node alone"
+ln -s "$(node -p process.execPath)" "$scratch/node alone/node"
+node_alone=(env PATH="$scratch/node alone" node)
 
 # usage: expect TEXT COMMAND...
 expect() {
@@ -45,8 +50,23 @@ const solution: KSolution | undefined = new KSolver(problem).optimize({ threads:
 solution?.missing?.();
 console.log(`x is ${solution?.getValue(x)}`);
 PROGRAM
-  "$root/node_modules/.bin/tsc" --strict --module nodenext --target es2022 use.mts
-  expect "x is 3" node use.mjs
+  cp use.mts use.cts
+  local recipes=(roster delivery-round schedule) recipe
+  for recipe in "${recipes[@]}"; do cp "node_modules/kalis-ts/examples/$recipe.ts" "$recipe.mts"; done
+  "$tools/tsc" --strict --module nodenext --target es2022 use.mts use.cts "${recipes[@]/%/.mts}"
+  expect "x is 3" "${node_alone[@]}" use.mjs
+  expect "x is 3" "${node_alone[@]}" use.cjs
+  for recipe in "${recipes[@]}"; do expect "optimal" "${node_alone[@]}" "$recipe.mjs"; done
+}
+
+try_minizinc() {
+  cp "$root/scripts/installs/examples.cjs" .
+  echo 'import { solveMiniZinc } from "kalis-ts"; import { solveExamples } from "./examples.cjs"; await solveExamples(solveMiniZinc);' >solve.mjs
+  echo 'require("./examples.cjs").solveExamples(require("kalis-ts").solveMiniZinc);' >solve.cjs
+  expect "solved" "${node_alone[@]}" solve.mjs
+  expect "solved" "${node_alone[@]}" solve.cjs
+  KALIS_COMMAND=$PWD/node_modules/kalis-ts/bin/kalis-ts.cjs \
+    expect "1 passed" "$tools/vitest" run --root "$root" --no-color test/embedded/playground.test.ts -t "explains a conflict"
 }
 
 # usage: try_project NAME PACKAGE
@@ -57,18 +77,25 @@ try_project() (
   "${install[@]}" "$2" >/dev/null
   try_command "$PWD/node_modules/.bin/kalis-ts"
   try_library
+  try_minizinc
   echo "ok: $1"
 )
 
 cd "$root"
 npm pack --loglevel=error --pack-destination "$scratch" >/dev/null
 tarball=$(echo "$scratch"/kalis-ts-*.tgz)
-if tar -tzf "$tarball" | grep -vE '^package/(bin/|dist/|mznlib/|package\.json$|README\.md$)'; then
+contents=$(tar -tzf "$tarball")
+if grep -vE '^package/(bin/|dist/|docs/|examples/|mznlib/|package\.json$|README\.md$|LICENSE$)' <<<"$contents"; then
   echo "The package holds files that it does not need." >&2
   exit 1
 fi
+for file in LICENSE dist/THIRD-PARTY-NOTICES.txt docs/*; do expect "package/$file" echo "$contents"; done
+"$tools/publint" run --strict "$tarball"
+expect "No problems found" "$tools/attw" --no-definitely-typed "$tarball"
 
 try_project "from the tarball" "$tarball"
+(cd "$scratch/from the tarball" && "$tools/tsx" "$root/scripts/installs/bundles.ts")
+echo "ok: bundled by esbuild and Vite"
 
 "${install[@]}" --global --prefix "$scratch/global" "$tarball" >/dev/null
 try_command "$scratch/global/bin/kalis-ts"
