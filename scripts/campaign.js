@@ -10,6 +10,7 @@ const TESTS = [
   "test/solver/large-models",
   "test/solver/wide-models",
   "test/solver/float-models",
+  "test/solver/float-teams",
   "test/lp/relaxation",
   "test/flatzinc/fuzz",
 ];

@@ -53,7 +53,7 @@ export interface KSolveOptions extends KQuestionOptions {
   readonly minimalCore?: boolean;
   /** Use the solver's own strategies beside the branching schemes. This is the default if there are no schemes. */
   readonly freeSearch?: boolean;
-  /** In Node, how many threads to use. Listing solutions, floats, and tests or selectors of your own keep to one. */
+  /** In Node, how many threads to use. Tests or selectors of your own, and listing solutions with floats, keep to one. */
   readonly threads?: number;
   /** A float objective must improve by this much, relative to its size or to 1: 1e-7 unless given. */
   readonly floatGap?: number;

@@ -128,8 +128,8 @@ export class Floats {
     return Math.min(cell, cellOf(realOf(cell) - spacing - 64 * RELATIVE_TOLERANCE * Math.abs(realOf(cell))));
   };
 
-  /** Call at a solution. Whether a checked ray leads from it to ever better ones. */
-  isUnbounded(): boolean {
+  /** Whether a checked ray leads from a solution, which may be another thread's, to ever better ones. */
+  isUnbounded(solution: Float64Array = this.context.engine.store.lower): boolean {
     const { engine, objective } = this.context;
     const { layout } = this.relaxation;
     if (!this.hasContinuousObjective || engine.store.rootMin(objective) > -MAX_CELL) return false;
@@ -139,6 +139,6 @@ export class Floats {
     );
     const mayMove = (column: number): boolean =>
       layout.isContinuous[column] === 1 && !bent.has(layout.columns.variables[column]);
-    return hasEndlessRay(layout, engine.store, mayMove);
+    return hasEndlessRay(layout, engine.store, solution, mayMove);
   }
 }

@@ -102,12 +102,13 @@ export class Solver {
     return this.tally.statistics(this.instance, this.isComplete, this.search?.restarts ?? 0);
   }
 
-  /** Floats, an audit and the user's own tests keep the search to one thread. */
+  /** Listing with floats, whose close solutions count as one, an audit and the user's own tests keep the search to one thread. */
   private assembleTeam(): Team | undefined {
     const { model, settings } = this;
     const { launcher, warn = (): void => undefined } = this.options;
     if (settings.threads < 2 || launcher === undefined) return undefined;
-    return this.audit || model.reals.length > 0 || model.constraints.some(callsUserCode)
+    const listsFloats = model.reals.length > 0 && listsSolutions(model, settings);
+    return this.audit || listsFloats || model.constraints.some(callsUserCode)
       ? undefined
       : new Team(model, settings, launcher, warn);
   }
@@ -138,7 +139,10 @@ export class Solver {
       // An optimum is never overwritten, so once the search is exhausted one reading is sure to see it.
       if (found === undefined && isExhausted) break;
       best = found?.objective ?? best;
-      yield found && this.accept(instance, found.lower, this.nameOfFinder(found.thread));
+      const solution = found && this.accept(instance, found.lower, this.nameOfFinder(found.thread));
+      this.isUnbounded = found !== undefined && instance.floats?.isUnbounded(found.lower) === true;
+      if (this.isUnbounded) return;
+      yield solution;
       isOver ||= !isExhausted && search.run(this.settings.workPerStep) === Stop.Exhausted;
     }
     if (!board.isExhausted) this.requireNoOverflow(instance);

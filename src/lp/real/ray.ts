@@ -11,11 +11,16 @@ function keepsTo(row: Row, ray: Float64Array): boolean {
 }
 
 /**
- * Whether the objective falls for ever along some straight line from the solution in the store. Only the
+ * Whether the objective falls for ever along some straight line from a solution, given as lower bounds. Only the
  * columns that `mayMove` do so, which must be floats that the rows say everything about. The simplex suggests
  * the direction, and it is checked here against each row and bound.
  */
-export function hasEndlessRay(layout: Layout, store: Store, mayMove: (column: number) => boolean): boolean {
+export function hasEndlessRay(
+  layout: Layout,
+  store: Store,
+  solution: Float64Array,
+  mayMove: (column: number) => boolean,
+): boolean {
   const { columns, costs, scales } = layout;
   const cone = new RealProgramme(scales);
   for (let column = 0; column < columns.length; column++) {
@@ -23,7 +28,7 @@ export function hasEndlessRay(layout: Layout, store: Store, mayMove: (column: nu
     if (mayMove(column) && columns.declared[2 * column + 1] === -Infinity) cone.upper[column] = scales[column];
   }
   for (const { columns: terms, weights, least, most, conditions } of layout.rows) {
-    if (conditions.some(([x, bound]) => store.min(x) < bound)) continue;
+    if (conditions.some(([x, bound]) => solution[x] < bound)) continue;
     cone.addRow({ columns: terms, weights, lower: least > -Infinity ? 0 : least, upper: most < Infinity ? 0 : most });
   }
   cone.setCosts(costs);
