@@ -97,7 +97,7 @@ export class KIntVarArray extends KList<KIntVar> {
 
   /** Appends a variable, or a new one that equals a term. */
   override add(item: KTerm, ...extra: []): this {
-    return super.add(item as KIntVar, ...extra);
+    return super.add(this.checked(item), ...extra);
   }
 
   /** @internal */

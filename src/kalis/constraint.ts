@@ -154,8 +154,22 @@ export abstract class KConnective extends KConstraint {
   override printRelation(): string {
     const inner = (operand: KConstraint): string =>
       operand instanceof KConnective ? `(${operand.printRelation()})` : operand.printRelation();
-    return this.operands.length < 2 ? super.printRelation() : joined(this.operands, inner, ` ${this.operator} `);
+    const type = [KConjunction, KDisjunction].find((each) => this instanceof each);
+    const operands = type ? ungrouped(this.operands, type) : this.operands;
+    return operands.length < 2 ? super.printRelation() : joined(operands, inner, ` ${this.operator} `);
   }
+}
+
+/** The operands, with those of the same connective replaced by their own. A long chain of them needs no recursion. */
+function ungrouped(operands: readonly KConstraint[], type: new () => KConnective): readonly KConstraint[] {
+  if (!operands.some((operand) => operand instanceof type)) return operands;
+  const met = new Set<KConstraint>();
+  const waiting = operands.toReversed();
+  for (let next = waiting.pop(); next !== undefined; next = waiting.pop()) {
+    if (next instanceof type && !met.has(next)) for (const inner of next.operands.toReversed()) waiting.push(inner);
+    met.add(next);
+  }
+  return [...met].filter((operand) => !(operand instanceof type));
 }
 
 /** The condition does not hold. */
@@ -180,7 +194,9 @@ export class KNot extends KConstraint {
 export class KConjunction extends KConnective {
   constructor(...operands: KConditions[]) {
     const all = conditions("KConjunction", operands);
-    super("KConjunction", "and", all, (translation) => conjunction(all.map((c) => translation.constraint(c))));
+    super("KConjunction", "and", all, (translation) =>
+      conjunction(ungrouped(all, KConjunction).map((c) => translation.constraint(c))),
+    );
   }
 }
 
@@ -188,7 +204,7 @@ export class KConjunction extends KConnective {
 export class KDisjunction extends KConnective {
   constructor(...operands: KConditions[]) {
     const all = conditions("KDisjunction", operands);
-    super("KDisjunction", "or", all, (translation) => clause(translation.literals(all)));
+    super("KDisjunction", "or", all, (translation) => clause(translation.literals(ungrouped(all, KDisjunction))));
   }
 }
 

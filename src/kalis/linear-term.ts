@@ -8,49 +8,48 @@ import type { Translation } from "./translation.js";
 /** A sum to build up in a loop. It is the one term that changes: what is made from it keeps the sum as it then was. */
 export class KLinTerm extends KTerm {
   /** @internal */
-  private sum: KTerm;
+  override currentSum: KTerm;
 
   /** Starts as the sum of the terms, each times its coefficient if those are given, plus the constant. */
   constructor(terms: Iterable<KExpression> = [], coefficients?: Iterable<number>, constant = 0, ...extra: []) {
     super();
     noMore("KLinTerm", extra);
-    this.sum = KTerm.sum(terms, coefficients).plus(finite("KLinTerm", "constant", constant));
+    this.currentSum = KTerm.sum(terms, coefficients).plus(finite("KLinTerm", "constant", constant));
   }
 
   /** @internal */
   get problem(): KProblem | undefined {
-    return this.sum.problem;
+    return this.currentSum.problem;
   }
 
   /** @internal */
   get isFloat(): boolean {
-    return this.sum.isFloat;
+    return this.currentSum.isFloat;
   }
 
   /** Adds the term times the coefficient. */
   add(term: KExpression, coefficient = 1, ...extra: []): this {
     const where = "KLinTerm.add";
     noMore(where, extra);
-    this.sum = new Sum(where, [this.sum, numeric(where, "term", term)], [1, finite(where, "coefficient", coefficient)]);
+    this.currentSum = new Sum(
+      where,
+      [this.currentSum, numeric(where, "term", term)],
+      [1, finite(where, "coefficient", coefficient)],
+    );
     return this;
   }
 
   /** @internal */
-  override asOperand(): KTerm {
-    return this.sum;
-  }
-
-  /** @internal */
   defineIn(translation: Translation): VarId {
-    return this.sum.defineIn(translation);
+    return this.currentSum.defineIn(translation);
   }
 
   /** @internal */
   valueIn(evaluation: Evaluation): number {
-    return this.sum.valueIn(evaluation);
+    return this.currentSum.valueIn(evaluation);
   }
 
   toString(): string {
-    return this.sum.toString();
+    return this.currentSum.toString();
   }
 }

@@ -30,6 +30,8 @@ export type Operand = KTerm | number;
 export abstract class KTerm extends KPart {
   /** @internal */
   abstract readonly isFloat: boolean;
+  /** @internal What a term that changes, as only a `KLinTerm` does, stands for now. */
+  declare readonly currentSum?: KTerm;
 
   /** The expression as a term, so that a number or a constraint has the methods of one. */
   static of(expression: KExpression, ...extra: []): KTerm {
@@ -98,7 +100,7 @@ export abstract class KTerm extends KPart {
     noMore("times", extra);
     if (typeof factor !== "number")
       throw new TypeError(`times: the factor must be an integer or a float, not ${show(factor)}; see KTerm.product`);
-    return new Sum("times", [this.asOperand()], [finite("times", "the factor", factor)]);
+    return new Sum("times", [this.currentSum ?? this], [finite("times", "the factor", factor)]);
   }
 
   /** The quotient of two integers, truncated towards zero. */
@@ -114,7 +116,7 @@ export abstract class KTerm extends KPart {
   /** The absolute value. */
   abs(...extra: []): KTerm {
     noMore("abs", extra);
-    return new KFunctionTerm("abs", ABSOLUTE, [this.asOperand()]);
+    return new KFunctionTerm("abs", ABSOLUTE, [this.currentSum ?? this]);
   }
 
   /** The constraint that this equals the other. */
@@ -164,11 +166,6 @@ export abstract class KTerm extends KPart {
   /** @internal */
   isVariable(): this is KVariable {
     return false;
-  }
-
-  /** @internal The term as it now is. Only a `KLinTerm` ever changes. */
-  asOperand(): KTerm {
-    return this;
   }
 
   /** @internal Adds a multiple of this to a sum. */
@@ -326,7 +323,7 @@ function compared(where: string, comparison: Comparison, both: readonly Operand[
 
 function sides(where: string, left: KTerm, right: unknown, extra: readonly unknown[]): Operand[] {
   noMore(where, extra);
-  return [left.asOperand(), numeric(where, "its operand", right)];
+  return [left.currentSum ?? left, numeric(where, "its operand", right)];
 }
 
 function extremeOf(name: string, extreme: TermFunction, terms: readonly unknown[]): KTerm {
@@ -357,7 +354,7 @@ export function finite(where: string, what: string, value: unknown): number {
 
 /** @internal Any expression. */
 export function numeric(where: string, what: string, value: unknown): Operand {
-  if (value instanceof KTerm) return value.asOperand();
+  if (value instanceof KTerm) return value.currentSum ?? value;
   if (value instanceof KConstraint) return new Indicator(value);
   if (typeof value === "number") return finite(where, what, value);
   throw new TypeError(`${where}: ${what} must be a variable, a term, a constraint or a number, not ${show(value)}`);

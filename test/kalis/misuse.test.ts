@@ -11,8 +11,8 @@ const graph = new K.KGraphVar(problem, "g", 1, [], { directed: true });
 const [c, pair, box] = [x.le(y), [x, y], { x, y, width: 1, height: 1 }];
 const selectors = [new K.KInputOrder(), new K.KMinToMax()];
 const solver = new K.KSolver(problem.minimize(x));
-const solution = solver.solve().solution!;
-const domains = problem.propagate()!;
+const solution = solver.solve().solution ?? expect.unreachable();
+const domains = problem.propagate() ?? expect.unreachable();
 const stranger = new K.KIntVar(new K.KProblem(), "stranger");
 
 /** The longest list of arguments of each constructor. Those that are left out take none. */

@@ -56,8 +56,10 @@ describe("the published types", () => {
 
   test("have a doc comment for every exported name", () => {
     const checker = program.getTypeChecker();
-    const { moduleSpecifier } = program.getSourceFile(guide)!.statements.find(ts.isImportDeclaration)!;
-    const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(moduleSpecifier)!);
+    const imported = program.getSourceFile(guide)?.statements.find(ts.isImportDeclaration) ?? expect.unreachable();
+    const exported = checker.getExportsOfModule(
+      checker.getSymbolAtLocation(imported.moduleSpecifier) ?? expect.unreachable(),
+    );
     const bare = exported.filter(
       (name) => checker.getAliasedSymbol(name).getDocumentationComment(checker).length === 0,
     );

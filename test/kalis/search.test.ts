@@ -162,9 +162,13 @@ test("a gap limit stops early, and the bound is in the result and in the progres
   const early = solver.optimize({ gapLimit: 3, onProgress: (report) => progress.push(report) });
   const best = solver.optimize({ freeSearch: true });
   expect(best).toMatchObject({ status: "optimal", bound: best.objective, gap: 0 });
-  expect([early.status, early.gap! <= 3, early.objective! < best.objective!]).toEqual(["feasible", true, true]);
+  expect([early.status, Number(early.gap) <= 3, Number(early.objective) < Number(best.objective)]).toEqual([
+    "feasible",
+    true,
+    true,
+  ]);
   expect(progress.at(-1)).toMatchObject({ bound: early.bound, gap: early.gap });
-  expect(progress.every(({ bound }) => bound! >= best.objective!)).toBe(true);
+  expect(progress.every(({ bound }) => Number(bound) >= Number(best.objective))).toBe(true);
 });
 
 test("the log tells of each solution, as onSolution does", () => {
