@@ -1,6 +1,7 @@
 // How loading, the first solution and the pace of search change when a model grows ten times.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { clearTimeout, setTimeout } from "node:timers";
 import { fileURLToPath } from "node:url";
 import { execa } from "execa";
 import * as MODELS from "./large-models.js";
