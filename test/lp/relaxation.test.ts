@@ -23,7 +23,7 @@ const SEEDS = Number(process.env.KALIS_SEEDS ?? 30);
 const MAX_EXTENDED = 150;
 const ONLY_RELAXATION = {
   freeSearch: true,
-  without: ["model", "activity", "deepest", "guided", "neighbourhoods", "cores"],
+  without: ["model", "activity", "deepest", "guided", "neighbourhoods", "cores", "greedy", "local"],
 } as const;
 
 /** One constraint, plain or under a literal, with an objective that pulls on all its variables. */

@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
 import { solveFlatZinc } from "../../src/index.js";
+import { PARTS } from "../../src/solver/settings.js";
 import { solveAll } from "../support/brute-force.js";
 import { forRandomModels } from "../support/campaign.js";
+import { Draw } from "../support/draw.js";
 import { expectedOutcome, outcomeOf, solutionsOf } from "../support/oracle.js";
 import { randomOptions } from "../support/random-model.js";
 import { solveInTurns } from "../support/team.js";
@@ -12,6 +14,15 @@ const SMALL = { constraints: [1, 6] as [number, number], maxSpace: 1500 };
 test("solutions and optima equal brute force", () =>
   forRandomModels(2000, SMALL, (model, seed) => {
     expect(outcomeOf(model, solveAll(model, randomOptions(seed)))).toEqual(expectedOutcome(model));
+  }));
+
+test("so do those of a free search that has lost any parts but a complete one", () =>
+  forRandomModels(200, SMALL, (model, seed) => {
+    const draw = new Draw(seed);
+    const kept = draw.pick(["model", "activity", "relaxation"]);
+    const without = PARTS.filter((part) => part !== kept && draw.chance(0.7));
+    const options = { ...randomOptions(seed), freeSearch: true, without };
+    expect(outcomeOf(model, solveAll(model, options))).toEqual(expectedOutcome(model));
   }));
 
 test("so do those of a team", () =>

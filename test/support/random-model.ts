@@ -100,5 +100,7 @@ export function randomOptions(seed: number): SolverOptions {
       creepEvents: draw.pick([2, 100, DEFAULT_THRESHOLDS.creepEvents]),
     },
     lookahead: { interval: draw.pick([0, 300, 1e7]), share: draw.pick([0.5, 20]) },
+    reductionDelay: { work: draw.pick([0, 300, 1e7]), workPerItem: 0 },
+    regionVariables: draw.pick([0, 10_000, 10_000]),
   };
 }

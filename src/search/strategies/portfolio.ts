@@ -161,11 +161,12 @@ export class Portfolio implements Strategy {
     return recentGain / (recentWork + this.quantum);
   }
 
+  /** While no member has a claim, the first works on, so that the clock runs and the search stays complete. */
   private next(): Account {
     const { current } = this;
     const eligible = this.accounts.filter((account) => this.claimOf(account) > 0);
     for (const account of this.accounts) if (this.claimOf(account) === 0) account.charged = current.charged;
-    if (eligible.length === 0) return current;
+    if (eligible.length === 0) return this.accounts[0];
     const neediest = eligible.reduce((a, b) => (this.dueAt(b) < this.dueAt(a) ? b : a));
     return this.claimOf(current) > 0 && this.dueAt(current) - this.dueAt(neediest) < this.quantum ? current : neediest;
   }
