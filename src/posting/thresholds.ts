@@ -6,6 +6,8 @@ export interface Thresholds extends Patience {
   readonly pairwiseLiterals: number;
   /** The largest table, in cells, whose rows get literals rather than a propagator. */
   readonly encodedCells: number;
+  /** How many times smaller a larger table must become as products of sets, for those to get literals. */
+  readonly tableCompression: number;
   /** The largest domain for which two variables are related value by value, in clauses. */
   readonly relatedValues: number;
   /** The largest domains on which an equation between two variables is also stated value by value. */
@@ -26,6 +28,7 @@ export const DEFAULT_THRESHOLDS: Thresholds = {
   ...DEFAULT_PATIENCE,
   pairwiseLiterals: 12,
   encodedCells: 4000,
+  tableCompression: 3,
   relatedValues: 24,
   matchedValues: 32,
   listedValues: 64,

@@ -27,10 +27,11 @@ const MAX_EXTENDED = 400;
 
 /** Sends small constraints down the paths that are meant for large ones. */
 export const LOW_THRESHOLDS: Thresholds[] = [
-  { ...DEFAULT_THRESHOLDS, pairwiseLiterals: 1, encodedCells: 0, relatedValues: 0, matchedValues: 0, pairedTasks: 0 },
+  { ...DEFAULT_THRESHOLDS, pairwiseLiterals: 1, encodedCells: 0, tableCompression: 0, relatedValues: 0, matchedValues: 0, pairedTasks: 0 },
   {
     pairwiseLiterals: 1,
     encodedCells: 0,
+    tableCompression: Infinity,
     relatedValues: 0,
     matchedValues: 0,
     creepEvents: DEFAULT_THRESHOLDS.creepEvents,
@@ -114,7 +115,8 @@ function checkConsistency({ draw: drawConstraint, consistency }: Specification, 
   const draw = new Draw(seed, { plain: true });
   const { model } = draw;
   model.constraints.push(drawConstraint(draw));
-  const probe = new Probe(model, seed % 2 === 0 ? DEFAULT_THRESHOLDS : LOW_THRESHOLDS[0]);
+  const low = { ...LOW_THRESHOLDS[0], tableCompression: seed % 4 === 1 ? 0 : Infinity };
+  const probe = new Probe(model, seed % 2 === 0 ? DEFAULT_THRESHOLDS : low);
   for (let dive = 0; dive < DIVES / 4; dive++) {
     for (let isOpen = true; isOpen && probe.propagate(); isOpen = probe.decideAtRandom(draw.random, true)) {
       const domains = probe.domains();

@@ -5,6 +5,7 @@ import { member } from "../../model/shorthand.js";
 import { filterInSteps, mapInSteps, type Steps, stepThrough } from "../../model/steps.js";
 import { Table as TablePropagator } from "../../propagators/extensional/table.js";
 import type { Builder } from "../builder.js";
+import { TableBlocks } from "./table-blocks.js";
 import { recordFunction, recordLastColumn, recordSelectors } from "./table-rows.js";
 
 const MAX_RECORDED_ROWS = 20_000;
@@ -73,6 +74,11 @@ function* postPairs(rows: readonly (readonly Lit[])[], isFunction: boolean, buil
 function* postTuples(rows: readonly (readonly Lit[])[], builder: Builder): Steps<void> {
   if (rows.length * rows[0].length <= builder.thresholds.encodedCells) {
     yield* selectorsOf(rows, builder);
+    return;
+  }
+  const blocks = yield* TableBlocks.of(rows);
+  if (blocks.cells * builder.thresholds.tableCompression <= rows.length * rows[0].length) {
+    yield* blocks.post(builder);
     return;
   }
   const watchable = yield* mapInSteps(rows, (row) => row.map((literal) => builder.engine.watchable(literal)));
