@@ -7,6 +7,7 @@ import { contains } from "../../model/domain.js";
 import { cellOf, MAX_CELL, simplestCell } from "../../model/real-grid.js";
 import { AbandonedZone, type Zone } from "../../propagators/real/abandoned-zone.js";
 import type { Brancher, SearchContext } from "../context.js";
+import { RealLeaps } from "./real-leaps.js";
 import { type ContinuousPart, type Point, RealPoints } from "./real-points.js";
 import { RealPoles } from "./real-poles.js";
 import { middleCell, RealSplits } from "./real-splits.js";
@@ -28,6 +29,7 @@ export class RealBrancher implements Brancher {
   private readonly points: RealPoints;
   private readonly poles: RealPoles;
   private readonly splits: RealSplits;
+  private readonly leaps: RealLeaps;
   private readonly descent: Descent | undefined;
   /** Literals that nothing depends on, for opening a level. */
   private readonly spares: Lit[] = [];
@@ -53,6 +55,7 @@ export class RealBrancher implements Brancher {
     this.engine.addPropagator(this.abandoned, TRUE);
     this.poles = new RealPoles(store, part);
     this.splits = new RealSplits(store, part, relaxation);
+    this.leaps = new RealLeaps(context, relaxation);
     const isCurved = layout.curves.some(({ operands }) => operands.some((column) => layout.isContinuous[column] === 1));
     this.descent = isCurved ? new Descent(store, layout) : undefined;
   }
@@ -70,8 +73,8 @@ export class RealBrancher implements Brancher {
     else if (this.pinnedAt !== NONE) this.refusals = 0;
     const point = this.splitsOwed-- > 0 ? undefined : this.findPoint();
     this.pinnedAt = NONE;
-    if (this.isCreeping(point)) this.leap();
-    else if (point === undefined) this.split();
+    if (this.leaps.branchPast(point && this.points.objectiveOf(point))) return true;
+    if (point === undefined) this.split();
     else if (!this.avoidPole((x) => point.get(x) ?? NaN)) this.pin(point);
     return true;
   }
@@ -113,22 +116,6 @@ export class RealBrancher implements Brancher {
     if (descended && (!plain || points.objectiveOf(descended) < points.objectiveOf(plain))) return descended;
     this.futileWork += engine.store.work - workBefore;
     return plain;
-  }
-
-  /** With no bound to aim for, the relaxation offers the least improvement that counts, time after time. */
-  private isCreeping(point: Point | undefined): boolean {
-    const { store } = this.engine;
-    const { objective, best } = this.context;
-    if (this.relaxation.node.status !== "unbounded" || best === Infinity || store.min(objective) > -MAX_CELL)
-      return false;
-    const demanded = store.rootMax(objective);
-    return store.max(objective) === demanded && (point === undefined || this.points.objectiveOf(point) >= demanded);
-  }
-
-  /** Asks for a much better objective. */
-  private leap(): void {
-    const { objective } = this.context;
-    this.engine.decide(objective ^ 1, 0 - middleCell(this.engine.store, objective));
   }
 
   private scattered(values: Float64Array): Float64Array {
