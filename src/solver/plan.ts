@@ -71,7 +71,9 @@ export class Planner {
     const last = materials.floats?.branchers ?? [];
     this.byPhase = [new ActivityBrancher(context, false), ...last];
     this.byIncumbent = [new ActivityBrancher(context, true), ...last];
-    const own = model.search.length > 0 ? modelSearch.branchers() : defaultSearch(model, builder, modelSearch, context);
+    // A fixed order can creep over a wide range, so the default one needs the rest of free search beside it.
+    const takesDefault = model.search.length === 0 && searchesFreely(model, materials.settings);
+    const own = takesDefault ? defaultSearch(model, builder, modelSearch, context) : modelSearch.branchers();
     this.byModel = [...own, ...this.byPhase];
     this.finder = new NeighbourhoodFinder(model, constraints, builder, context);
     this.quantum = QUANTUM * materials.settings.restartScale;
