@@ -1,6 +1,7 @@
 // Models that are too large for brute force.
 import { join } from "node:path";
 import { execa } from "execa";
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { solveFlatZinc } from "../../src/index.js";
 import type { Model } from "../../src/model/model.js";
@@ -15,6 +16,7 @@ import { solveInTurns } from "../support/team.js";
 import { writeModel } from "../support/write-flatzinc.js";
 
 const LARGE = { constraints: [8, 30] as [number, number], maxSpace: 1e14, optimises: true };
+const MAX_ABORTS = 3;
 const box = new Sandbox();
 
 function plainSolutions(model: Model) {
@@ -51,12 +53,15 @@ test.skipIf(lacks("minizinc"))("Gecode finds the same optimum", () => {
   // Gecode has 32-bit integers, and Debian's has no powers.
   const excluded = [LINEAR["terms past 53 bits"], ARITHMETIC.power, ARITHMETIC["power with a large exponent"]];
   const specifications = ALL_SPECIFICATIONS.filter((specification) => !excluded.includes(specification));
+  let aborts = 0;
   return forRandomModels(20, { ...LARGE, maxSpace: 1e9, specifications, origins: [0] }, async (model, seed) => {
     const files = [join(ROOT, "test/support/definitions.mzn"), box.write("model.mzn", writeModel(model, "minizinc"))];
     // The optimiser of MiniZinc 2.6.4 aborts on some of these models.
     const flags = ["--solver", "gecode", "-G", "std", "-O0", "--output-mode", "dzn", "--output-objective"];
-    const { stdout } = await execa("minizinc", [...flags, ...files], { cwd: box.folder });
-    expect(stdout).toMatch(/(==========|=====UNSATISFIABLE=====)$/);
+    const { stdout, stderr, signal } = await execa("minizinc", [...flags, ...files], { cwd: box.folder, reject: false });
+    // So does the rest of it, on a rare one. Gecode then has no answer to compare, and another model is drawn.
+    fc.pre(signal !== "SIGABRT" || ++aborts > MAX_ABORTS);
+    expect(stdout, stderr).toMatch(/(==========|=====UNSATISFIABLE=====)$/);
     const optimum = /^_objective = (.*);/m.exec(stdout)?.slice(1) ?? [];
     expect(outcomeOf(model, solveAll(model, randomOptions(seed)))).toEqual(optimum);
   });
