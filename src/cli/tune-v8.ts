@@ -10,8 +10,10 @@ const LARGE_INPUT = 5_000_000;
  */
 export function tuneV8(inputLength: number): void {
   if (!process.versions.v8.startsWith("11.3.")) return;
-  setFlagsFromString("--no-turbo-loop-peeling --max-inlined-bytecode-size-cumulative=450");
+  setFlagsFromString("--no-turbo-loop-peeling --max-inlined-bytecode-size-cumulative=300");
+  // V8 makes a long function wait longer, and the hot loops of the engine and the simplex are long.
+  setFlagsFromString("--bytecode-size-allowance-per-tick=2000");
   setFlagsFromString(
-    inputLength < LARGE_INPUT ? "--interrupt-budget=500000" : "--always-sparkplug --semi-space-growth-factor=16",
+    inputLength < LARGE_INPUT ? "--interrupt-budget=150000" : "--always-sparkplug --semi-space-growth-factor=16",
   );
 }
