@@ -32,6 +32,8 @@ const LEAST_PROMISE = 0.008;
 const HEAD_START_ON_SUMS = 50;
 const HEAD_START = 1000;
 const AUDITION_WITHOUT_SUM = 0.15;
+/** Until there is a solution the tree has nothing to prune by, so it gets this share of its claim. */
+const TREE_BEFORE_SOLUTION = 0.3;
 
 interface Terms {
   /** The members' claim together, at best. */
@@ -86,7 +88,10 @@ export function relaxedEntries(
   if (!context.isOptimising) return forAnyModel;
   return [
     ...forAnyModel,
-    entry(new BranchAndBound(context, keeper, dives[1], restarts(0.1)), 0.35, 0.72),
+    {
+      ...entry(new BranchAndBound(context, keeper, dives[1], restarts(0.1)), 0.35, 0.72),
+      firstWeight: claim * TREE_BEFORE_SOLUTION,
+    },
     { ...entry(around("RINS", true), 0.05, 0.07), firstWeight: 0 },
     entry(around("RENS", false), 0.1, 0.05),
   ];

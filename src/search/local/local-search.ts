@@ -8,7 +8,7 @@ import type { Handover } from "./handover.js";
 import { Standing } from "./standing.js";
 
 /** What a step of building is charged. */
-const BUILDING_WORK = 1500;
+const BUILDING_WORK = 500;
 /** A turn lasts so many quanta, or so many times as long as it last took the engine to take an assignment over. */
 const TURN = 5;
 const TURN_PER_HANDOVER = 4;
@@ -106,7 +106,8 @@ export class LocalSearch implements Strategy {
     const total = explorer?.network.work ?? 0;
     const work = explorer ? total - this.charged : BUILDING_WORK;
     this.charged = total;
-    this.standing.spent += work;
+    if (explorer) this.standing.spent += work;
+    else this.standing.spendOnBuilding(work);
     this.context.engine.store.work += work;
     if (explorer && !this.knowledge.hasSolution()) this.standing.noteViolations(explorer.fewestViolations);
   }

@@ -24,6 +24,11 @@ export class Standing {
     return Math.max(LEAST_PROMISE, hope / (1 + staleness ** FADING));
   }
 
+  /** Building the network is no part of the audition. */
+  spendOnBuilding(work: number): void {
+    this.spentAtProgress = this.spent += work;
+  }
+
   noteSolution(objective: number): void {
     this.ownBest = objective;
     this.spentAtProgress = this.spent;
