@@ -12,6 +12,8 @@ import { type Choice, RegionSearch, type Territory } from "./region-search.js";
 /** With this many variables, regions have the same claim as the neighbourhoods in the engine. */
 const EVEN_SIZE = 40_000;
 const MAX_CLAIM_FACTOR = 20;
+/** A smaller model may be solved for less than their first episodes cost. So they wait this much work for each of `regionVariables`. */
+const HEAD_START = 5000;
 
 /** A region is searched briefly, so its strategies take turns much faster. */
 function settingsOfRegion(settings: Settings, { random }: SearchContext): Settings {
@@ -33,7 +35,8 @@ export function regionEntries(
   completion: readonly Brancher[],
   claim: number,
 ): Entry[] {
-  const size = context.engine.store.size / 2;
+  const { store } = context.engine;
+  const size = store.size / 2;
   if (!objective || floats || size < settings.regionVariables || settings.without.includes("regions")) return [];
   let draft: Draft | undefined;
   const territory: Territory = {
@@ -53,8 +56,9 @@ export function regionEntries(
     { name: "random region", roots, selection, selector: () => atRandom },
   ];
   const weight = (claim * Math.min(size / EVEN_SIZE, MAX_CLAIM_FACTOR)) / choices.length;
+  const startsAt = store.work + (size < EVEN_SIZE ? HEAD_START * settings.regionVariables : 0);
   return choices.map((choice) => {
     const strategy = new RegionSearch(territory, choice);
-    return { strategy, firstWeight: 0, weight, promise: () => strategy.promise };
+    return { strategy, firstWeight: 0, weight, promise: () => (store.work < startsAt ? 0 : strategy.promise) };
   });
 }
