@@ -134,11 +134,14 @@ test("an objective has an optimum just if its range keeps it from a pole, and is
     },
   ));
 
-test.each([1686866763, 1840387715])("an objective that falls towards a pole gets there without creeping (%i)", (seed) => {
-  const drawn = new PoleModel(seed);
-  const { solutions } = solve(drawn.text, { allSolutions: true }, 400);
-  expect(solutions.at(-1)?.[drawn.objective]).toBeLessThan(-1e100);
-});
+test.each([1686866763, 1840387715])(
+  "an objective that falls towards a pole gets there without creeping (%i)",
+  (seed) => {
+    const drawn = new PoleModel(seed);
+    const { solutions } = solve(drawn.text, { allSolutions: true }, 400);
+    expect(solutions.at(-1)?.[drawn.objective]).toBeLessThan(-1e100);
+  },
+);
 
 test("networks with fixed charges have the optimum that trying every choice gives", async () => {
   const highs = await loadHighs();

@@ -58,7 +58,10 @@ test.skipIf(lacks("minizinc"))("Gecode finds the same optimum", () => {
     const files = [join(ROOT, "test/support/definitions.mzn"), box.write("model.mzn", writeModel(model, "minizinc"))];
     // The optimiser of MiniZinc 2.6.4 aborts on some of these models.
     const flags = ["--solver", "gecode", "-G", "std", "-O0", "--output-mode", "dzn", "--output-objective"];
-    const { stdout, stderr, signal } = await execa("minizinc", [...flags, ...files], { cwd: box.folder, reject: false });
+    const { stdout, stderr, signal } = await execa("minizinc", [...flags, ...files], {
+      cwd: box.folder,
+      reject: false,
+    });
     // So does the rest of it, on a rare one. Gecode then has no answer to compare, and another model is drawn.
     fc.pre(signal !== "SIGABRT" || ++aborts > MAX_ABORTS);
     expect(stdout, stderr).toMatch(/(==========|=====UNSATISFIABLE=====)$/);

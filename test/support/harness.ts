@@ -27,7 +27,15 @@ const MAX_EXTENDED = 400;
 
 /** Sends small constraints down the paths that are meant for large ones. */
 export const LOW_THRESHOLDS: Thresholds[] = [
-  { ...DEFAULT_THRESHOLDS, pairwiseLiterals: 1, encodedCells: 0, tableCompression: 0, relatedValues: 0, matchedValues: 0, pairedTasks: 0 },
+  {
+    ...DEFAULT_THRESHOLDS,
+    pairwiseLiterals: 1,
+    encodedCells: 0,
+    tableCompression: 0,
+    relatedValues: 0,
+    matchedValues: 0,
+    pairedTasks: 0,
+  },
   {
     pairwiseLiterals: 1,
     encodedCells: 0,
