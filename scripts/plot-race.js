@@ -1,8 +1,9 @@
 // Draws the instances that each solver of a competition had finished, against time, as an SVG for light and dark pages.
-// usage: node scripts/plot-race.js RESULTS_FOLDER ['SOLVER FLAGS=Label'...] > race.svg
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { parse } from "csv-parse/sync";
 
+const USAGE = "usage: node scripts/plot-race.js RUNS.csv TIME_LIMIT ['SOLVER FLAGS=Label'...] > race.svg";
+const COLUMNS = ["solver", "status", "seconds"];
 /** The background is the page's, so each of these has a contrast of four to one with white and with near-black. */
 const COLOURS = ["#2478e0", "#c85a10", "#118a5e", "#b455a8"];
 const INK = "#747b85";
@@ -18,30 +19,33 @@ function stop(message) {
   process.exit(1);
 }
 
-function readReport(folder) {
-  const path = join(folder, "report.json");
+/** The rows of a `runs.csv` that `kalis-ts bench` wrote, or of any table with these three of its columns. */
+function readRuns(path) {
   try {
-    const report = JSON.parse(readFileSync(path, "utf8").replace(/^\uFEFF/, ""));
-    if (report.formatVersion === 1 && report.rows.length > 0) return report;
+    const rows = parse(readFileSync(path), { columns: true, bom: true, skip_empty_lines: true });
+    if (rows.length > 0 && COLUMNS.every((column) => column in rows[0])) return rows;
   } catch (error) {
     stop(`${path}: ${error.message}`);
   }
-  return stop(`${path}: this is not a report that kalis-ts bench wrote`);
+  return stop(`${path}: expected rows with the columns ${COLUMNS.join(", ")}`);
 }
 
-/** A line for each solver, best first, with the times of the runs that it finished. */
-function linesOf({ ranking, rows, timeLimit }, renamings) {
+/** A line for each solver, with the times of the runs that it finished. */
+function linesOf(rows, timeLimit, renamings) {
+  const solvers = [...new Set(rows.map(({ solver }) => solver))];
   const renames = (renaming, solver) => renaming.startsWith(`${solver}=`);
-  const stray = renamings.find((renaming) => !ranking.some(({ solver }) => renames(renaming, solver)));
-  if (stray !== undefined)
-    stop(`${stray} names none of the solvers: ${ranking.map(({ solver }) => solver).join(", ")}`);
+  const stray = renamings.find((renaming) => !solvers.some((solver) => renames(renaming, solver)));
+  if (stray !== undefined) stop(`${stray} names none of the solvers: ${solvers.join(", ")}`);
   if (rows.some(({ status }) => status === "missing")) stop("Some runs are missing: finish the competition first.");
-  return ranking.map(({ solver }, rank) => ({
+  const finished = rows.filter(({ status }) => FINISHED.includes(status));
+  const untimed = finished.find(({ seconds }) => seconds === "" || !(seconds >= 0));
+  if (untimed) stop(`Row ${rows.indexOf(untimed) + 2}: "${untimed.seconds}" is not a number of seconds`);
+  return solvers.map((solver, place) => ({
     label: renamings.find((renaming) => renames(renaming, solver))?.slice(solver.length + 1) ?? solver,
-    colour: COLOURS[rank % COLOURS.length],
-    dashes: DASHES[rank % DASHES.length],
-    times: rows
-      .filter((row) => row.solver === solver && FINISHED.includes(row.status))
+    colour: COLOURS[place % COLOURS.length],
+    dashes: DASHES[place % DASHES.length],
+    times: finished
+      .filter((row) => row.solver === solver)
       .map(({ seconds }) => Math.min(seconds, timeLimit))
       .sort((a, b) => a - b),
   }));
@@ -101,13 +105,14 @@ function drawLines(lines, { xOf, yOf }) {
     });
 }
 
-const [folder, ...renamings] = process.argv.slice(2);
-if (folder === undefined) stop("usage: node scripts/plot-race.js RESULTS_FOLDER ['SOLVER FLAGS=Label'...] > race.svg");
-const report = readReport(folder);
-const lines = linesOf(report, renamings);
-const axes = axesFor(lines, report.timeLimit);
-const title = `Instances finished, of ${report.rows.length / lines.length}`;
-const summary = `${title}, in ${report.timeLimit} s: ${lines.map(({ label, times }) => `${label} ${times.length}`).join(", ")}`;
+const [path, limit, ...renamings] = process.argv.slice(2);
+const timeLimit = Number(limit);
+if (!(timeLimit > 0)) stop(USAGE);
+const rows = readRuns(path);
+const lines = linesOf(rows, timeLimit, renamings);
+const axes = axesFor(lines, timeLimit);
+const title = `Instances finished, of ${rows.length / lines.length}`;
+const summary = `${title}, in ${timeLimit} s: ${lines.map(({ label, times }) => `${label} ${times.length}`).join(", ")}`;
 const width = Math.ceil(RIGHT + 36 + LETTER_WIDTH * Math.max(...lines.map(({ label }) => label.length)));
 console.log(
   [

@@ -1,4 +1,4 @@
-import { cpSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -107,11 +107,20 @@ test.skipIf(lacks("chromium"))("the page shows its last column whole, however lo
 );
 
 test("the plot of a race has a step for each finished run, and keeps names as text", async () => {
-  box.write("race/report.json", JSON.stringify(reportOn([run("optimal", 1, { 1: 3 }), run("unknown", 10)], "<a>")));
+  const report = reportOn([run("optimal", 1, { 1: 3 }), run("unknown", 10)], "<a>");
+  box.write("runs.csv", reportFiles(report, ROOT)["runs.csv"]);
   const plot = (...labels: string[]) =>
-    execa(process.execPath, [join(ROOT, "scripts/plot-race.js"), "race", ...labels], box.options);
+    execa(process.execPath, [join(ROOT, "scripts/plot-race.js"), "runs.csv", "10", ...labels], box.options);
   const { stdout } = await plot("<a>1=B & C");
   expect(stdout).toContain("<title>Instances finished, of 1, in 10 s: &#60;a&#62;0 1, B &#38; C 0</title>");
   expect(stdout.match(/(?<=d=")M34 220[^M"]*(?=" fill)/g)).toEqual(["M34 220H34V34H440", "M34 220H440"]);
   expect(await plot("c=C")).toMatchObject({ exitCode: 1, stderr: "c=C names none of the solvers: <a>0, <a>1\n" });
+});
+
+test("the README's plot is the one that its stored runs give", async () => {
+  const labels = ["kalis-ts -f=kalis-ts", "cp-sat -f=CP-SAT through our front end", "chuffed -f=Chuffed"];
+  const { stdout } = await execa(process.execPath, ["scripts/plot-race.js", "docs/race.csv", "10", ...labels], {
+    cwd: ROOT,
+  });
+  expect(`${stdout}\n`).toBe(readFileSync(join(ROOT, "docs/race.svg"), "utf8"));
 });
