@@ -1,11 +1,8 @@
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { execa } from "execa";
 import { endlessModel, TRIVIAL_MODEL, typicalModel } from "./inputs.js";
-import { compare } from "./measure.js";
-
-const COMMAND = fileURLToPath(new URL("../../bin/kalis-ts.cjs", import.meta.url));
+import { COMMAND, compare } from "./measure.js";
 
 function saved(folder, name, text) {
   writeFileSync(join(folder, name), text);

@@ -1,10 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { execa } from "execa";
-import { compare } from "./measure.js";
-
-const COMMAND = fileURLToPath(new URL("../../bin/kalis-ts.cjs", import.meta.url));
+import { COMMAND, compare } from "./measure.js";
 
 /** It has 10,000 rounds of constraints. Without the last line there is a roster; with it, two seniors are left for three days. */
 export const ROSTER = `

@@ -2,11 +2,10 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { clearTimeout, setTimeout } from "node:timers";
-import { fileURLToPath } from "node:url";
 import { execa } from "execa";
 import * as MODELS from "./large-models.js";
+import { COMMAND } from "./measure.js";
 
-const COMMAND = fileURLToPath(new URL("../../bin/kalis-ts.cjs", import.meta.url));
 const SIZES = [100_000, 1_000_000];
 const SEARCH_SECONDS = 30;
 

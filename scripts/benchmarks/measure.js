@@ -1,4 +1,9 @@
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { execa } from "execa";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const COMMAND = join(ROOT, "bin", "kalis-ts.cjs");
 
 export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];

@@ -3,12 +3,13 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { load, memory, start } from "./command.js";
+import { recipes, sudoku } from "./examples.js";
 import { explain } from "./explain.js";
 import { large } from "./large.js";
 import { cycle, knight } from "./library.js";
 import { growth, simplex } from "./relaxation.js";
 
-const BENCHMARKS = { start, load, knight, cycle, simplex, growth, large, explain, memory };
+const BENCHMARKS = { start, load, sudoku, recipes, knight, cycle, simplex, growth, large, explain, memory };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const unknown = names.filter((name) => !Object.hasOwn(BENCHMARKS, name));
