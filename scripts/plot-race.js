@@ -22,7 +22,16 @@ function stop(message) {
 /** The rows of a `runs.csv` that `kalis-ts bench` wrote, or of any table with these three of its columns. */
 function readRuns(path) {
   try {
-    const rows = parse(readFileSync(path), { columns: true, bom: true, skip_empty_lines: true });
+    const bytes = readFileSync(path);
+    const rows = parse(bytes, {
+      columns: (names) => names.map((name) => name.toLowerCase()),
+      bom: true,
+      delimiter: /[,;\t]/.exec(bytes.toString("latin1"))?.[0],
+      record_delimiter: ["\r\n", "\n", "\r"],
+      trim: true,
+      skip_empty_lines: true,
+      skip_records_with_empty_values: true,
+    });
     if (rows.length > 0 && COLUMNS.every((column) => column in rows[0])) return rows;
   } catch (error) {
     stop(`${path}: ${error.message}`);
@@ -37,6 +46,11 @@ function linesOf(rows, timeLimit, renamings) {
   const stray = renamings.find((renaming) => !solvers.some((solver) => renames(renaming, solver)));
   if (stray !== undefined) stop(`${stray} names none of the solvers: ${solvers.join(", ")}`);
   if (rows.some(({ status }) => status === "missing")) stop("Some runs are missing: finish the competition first.");
+  const counts = solvers.map((solver) => rows.filter((row) => row.solver === solver).length);
+  if (new Set(counts).size > 1)
+    stop(
+      `The solvers have different numbers of runs: ${solvers.map((name, place) => `"${name}" ${counts[place]}`).join(", ")}`,
+    );
   const finished = rows.filter(({ status }) => FINISHED.includes(status));
   const untimed = finished.find(({ seconds }) => seconds === "" || !(seconds >= 0));
   if (untimed) stop(`Row ${rows.indexOf(untimed) + 2}: "${untimed.seconds}" is not a number of seconds`);
