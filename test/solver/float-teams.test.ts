@@ -15,7 +15,7 @@ const KINDS = [MixedProgramme, MixedProgramme, FixedCharges, PoleModel];
 const draw = (seed: number) => new KINDS[seed % KINDS.length](seed);
 
 /** The helpers run in turns on this thread, and in short steps, so that they find and prove some of the answers. */
-function solve(text: string, threads: number, seed: number) {
+function solve(text: string, threads: number, seed: number, steps: number) {
   const random = new Random(seed);
   const helpers: Steps<void>[] = [];
   const launcher: Launcher = (assignment) => ({
@@ -26,6 +26,7 @@ function solve(text: string, threads: number, seed: number) {
   const solver = new Solver(model, { threads, launcher, workPerStep: 2000 });
   const finders = new Set<string>();
   for (const solution of solver.solutions()) {
+    if (steps-- === 0) break;
     if (solution) finders.add(solver.finder);
     for (const helper of helpers) for (let turns = random.below(6); turns > 0; turns--) helper.next();
   }
@@ -40,7 +41,9 @@ test("threads reach the status and the optimum that one does on floats", async (
   let helped = 0;
   const property = fc.property(seeds, (seed) => {
     const drawn = draw(seed);
-    const [alone, team] = [1, 2 + (seed % 3)].map((threads) => solve(drawn.text, threads, seed));
+    // An objective that falls without end may improve until it is stopped.
+    const steps = drawn instanceof PoleModel && drawn.optimum === undefined ? 3000 : Infinity;
+    const [alone, team] = [1, 2 + (seed % 3)].map((threads) => solve(drawn.text, threads, seed, steps));
     expect(team.status).toBe(alone.status);
     if ([...team.finders].some((finder) => finder.startsWith("thread"))) helped++;
     if (alone.status !== "optimal") return;

@@ -28,7 +28,7 @@ export function middleCell(store: Store, x: Var): number {
   return Math.min(Math.max(cellOf(middle), min), max - 1);
 }
 
-function furtherOut(end: number): number {
+export function furtherOut(end: number): number {
   return end < 1e6 ? 1 + 4 * end : end ** 1.25;
 }
 
