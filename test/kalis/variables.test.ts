@@ -218,11 +218,11 @@ test("a KLinTerm leaves what was made from it alone", () => {
 
 test("a long chain of plus is one sum, and one of or is one clause", () => {
   const problem = new K.KProblem();
-  const bits = new K.KBoolVarArray(problem, 10_000);
+  const bits = new K.KBoolVarArray(problem, 30_000);
   const total = bits.reduce<K.KTerm>((sum, bit) => sum.plus(bit), KTerm.of(0));
-  expect(problem.post(total.ge(10_000)).propagate()?.getMin(bits[1234])).toBe(1);
+  expect(problem.post(total.ge(30_000)).propagate()?.getMin(bits[12_345])).toBe(1);
   const anyOff = bits.reduce((any, bit) => any.or(bit.not()), new K.KDisjunction());
-  expect([problem.post(anyOff).propagate(), String(anyOff).slice(-14)]).toEqual([undefined, "or … 9980 more"]);
+  expect([problem.post(anyOff).propagate(), String(anyOff).slice(-15)]).toEqual([undefined, "or … 29980 more"]);
 });
 
 test("everything prints, and serialises", () => {

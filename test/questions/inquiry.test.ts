@@ -67,7 +67,7 @@ function checkQuestions(model: Model, seed: number) {
 }
 
 test("a run of questions on one engine agrees with brute force", () =>
-  forRandomModels(200, { constraints: [1, 6], maxSpace: 2000 }, (model, seed) => void checkQuestions(model, seed)));
+  forRandomModels(300, { constraints: [1, 6], maxSpace: 2000 }, (model, seed) => void checkQuestions(model, seed)));
 
 test("the relaxation serves under assumptions, and keeps none of them", () => {
   let solves = 0;
