@@ -11,6 +11,7 @@ import { TermPool } from "../propagators/linear/linear-at-most.js";
 import type { Shifted } from "../propagators/support/shifted.js";
 import { POSTERS } from "./constraints/posters.js";
 import type { Thresholds } from "./thresholds.js";
+import { ValueMatches } from "./value-matches.js";
 import type { VariableMap } from "./variable-map.js";
 
 /**
@@ -25,6 +26,7 @@ export class Builder {
   /** The float variables. */
   readonly reals = new Set<Var>();
   readonly realPart = new RealPart();
+  readonly matches: ValueMatches = new ValueMatches(this);
   guard: Lit = TRUE;
   private readonly copies = new Map<VarId, Var>();
 

@@ -10,7 +10,7 @@ export interface Thresholds extends Patience {
   readonly tableCompression: number;
   /** The largest domain for which two variables are related value by value, in clauses. */
   readonly relatedValues: number;
-  /** The largest domains on which an equation between two variables is also stated value by value. */
+  /** The largest domains on which an equation between two variables, or an element, may also be stated value by value. */
   readonly matchedValues: number;
   /** The most values that a membership names one by one, so that they show as holes. */
   readonly listedValues: number;
@@ -20,6 +20,8 @@ export interface Thresholds extends Patience {
   readonly repeatedLiterals: number;
   /** The most tasks of a disjunctive for which each pair gets a literal. */
   readonly pairedTasks: number;
+  /** The most cases, in the whole model, that are stated for sums whose terms share a subscript. */
+  readonly subscriptCases: number;
   /** The fewest things, kept apart pair by pair, that presolve gathers into a global constraint. */
   readonly cliqueSize: number;
 }
@@ -35,5 +37,6 @@ export const DEFAULT_THRESHOLDS: Thresholds = {
   enumeratedValues: 2048,
   repeatedLiterals: 32,
   pairedTasks: 300,
+  subscriptCases: 100_000,
   cliqueSize: 4,
 };

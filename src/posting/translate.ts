@@ -9,6 +9,7 @@ import { DONE, type Steps, stepThrough } from "../model/steps.js";
 import type { Substitution } from "../presolve/substitution.js";
 import type { Builder } from "./builder.js";
 import { bindReified } from "./constraints/logic.js";
+import { postCasesOfSubscripts } from "./shared-subscripts.js";
 import type { Thresholds } from "./thresholds.js";
 import { PLAIN_TOOLS, type PostingTools } from "./tools.js";
 import { ValueEncoding } from "./value-encoding.js";
@@ -53,6 +54,8 @@ export function* translate(
     pausedAt = effort;
     yield;
   }
+  yield* postCasesOfSubscripts(others, builder);
+  yield* builder.matches.finish();
   return builder;
 }
 

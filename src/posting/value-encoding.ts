@@ -70,6 +70,16 @@ export class ValueEncoding {
     this.wanted.add(x & ~1);
   }
 
+  /** Asks for the holes of `x` to show in its enumeration, if anything can make one. */
+  showHoles(x: Var): void {
+    if (this.requested.has(x & ~1) || this.gapped.has(x & ~1)) this.preferEnumerated(x);
+  }
+
+  /** Whether so many values of `x` have literals that the rest will get them too. Two values count as having them. */
+  isDense(x: Var): boolean {
+    return sizeOf(this.domainOf(x)) <= Math.max(2, DENSITY * (this.requested.get(x & ~1)?.size ?? 0));
+  }
+
   /** Call once, after the model's constraints are posted. Later ones are posted at the root, and enumerate nothing. */
   *finish(): Steps<void> {
     const { store } = this.engine;

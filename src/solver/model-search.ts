@@ -27,13 +27,12 @@ export class ModelSearch {
     const steps = stepsWithin(model.search);
     for (const step of steps) {
       const isOnIntegers = step.kind === "integers" || step.kind === "priority";
-      const seesHoles =
-        guideOf(step)?.chooseValue !== undefined ||
-        HOLE_CHOICES.has(step.variableChoice) ||
-        (step.kind === "integers" && !BOUND_CHOICES.has(step.valueChoice));
+      const makesHoles =
+        guideOf(step)?.chooseValue !== undefined || (step.kind === "integers" && !BOUND_CHOICES.has(step.valueChoice));
       for (const variable of step.variables) {
         const { x } = variables.view(variable);
-        if (isOnIntegers && seesHoles) variables.encoding.preferEnumerated(x);
+        if (isOnIntegers && makesHoles) variables.encoding.preferEnumerated(x);
+        else if (isOnIntegers && HOLE_CHOICES.has(step.variableChoice)) variables.encoding.showHoles(x);
       }
     }
     if (steps.some(({ variableChoice }) => FAILURE_CHOICES.has(variableChoice))) context.failureWeights.isNeeded = true;

@@ -50,6 +50,7 @@ export const LOW_THRESHOLDS: Thresholds[] = [
     listedValues: 0,
     enumeratedValues: 0,
     pairedTasks: 0,
+    subscriptCases: 4,
     cliqueSize: 2,
   },
 ];

@@ -25,13 +25,51 @@ export function* postElement({ subscripts, entries, result }: Element, builder: 
     const rows = yield* mapInSteps(choices, (choice) => [...choice.indices, variables.min(choice.entry)]);
     yield* builder.postInSteps({ kind: "table", variables: [...indices, result], rows });
   } else {
-    const terms = yield* mapInSteps(choices, ({ entry }) => builder.shifted(entry));
-    const selectors = (yield* selectorsFor(choices, indices, builder)).map((selector) =>
-      builder.engine.watchable(selector),
-    );
-    recordSelection(selectors, terms, builder.shifted(result), builder);
-    builder.propagator(new VariableElement(builder.engine, selectors, terms, builder.shifted(result)));
+    const candidates = choices.map(({ entry }) => entry);
+    yield* postSelection(yield* selectorsFor(choices, indices, builder), candidates, result, builder);
   }
+}
+
+/** Exactly one selector is true, and the result equals its entry. */
+function* postSelection(
+  selectors: readonly Lit[],
+  entries: readonly VarId[],
+  result: VarId,
+  builder: Builder,
+): Steps<void> {
+  const { engine, variables } = builder;
+  if (variables.isFixed(result) && !builder.reals.has(variables.view(result).x)) {
+    yield* stepThrough(entries, (entry, place) => {
+      builder.clause([selectors[place] ^ 1, variables.equals(entry, variables.min(result))]);
+    });
+    return;
+  }
+  const terms = yield* mapInSteps(entries, (entry) => builder.shifted(entry));
+  const watchable = selectors.map((selector) => engine.watchable(selector));
+  recordSelection(watchable, terms, builder.shifted(result), builder);
+  builder.propagator(new VariableElement(engine, watchable, terms, builder.shifted(result)));
+  offerMatch(selectors, entries, result, builder);
+}
+
+/** The propagator sees only bounds. These clauses pass on each value, and rule out an entry that cannot have it. */
+function offerMatch(selectors: readonly Lit[], entries: readonly VarId[], result: VarId, builder: Builder): void {
+  const { variables, thresholds } = builder;
+  const isSmall = (variable: VarId): boolean => variables.sizeOf(variable) <= thresholds.matchedValues;
+  if (!isSmall(result) || !entries.every(isSmall)) return;
+  const passOn = (selector: Lit, from: VarId, to: VarId): void => {
+    for (const value of variables.valuesOf(from))
+      builder.bareClause([selector ^ 1, variables.equals(from, value) ^ 1, variables.equals(to, value)]);
+  };
+  builder.matches.offer({
+    clauses: 2 * entries.length * variables.sizeOf(result),
+    isUseful: () => entries.every((entry) => variables.encoding.isDense(variables.view(entry).x)),
+    post() {
+      entries.forEach((entry, place) => {
+        passOn(selectors[place], entry, result);
+        passOn(selectors[place], result, entry);
+      });
+    },
+  });
 }
 
 function* choicesOf(subscripts: readonly Subscript[], entries: readonly VarId[], builder: Builder): Steps<Choice[]> {

@@ -47,18 +47,30 @@ function postEqual(sum: Sum, builder: Builder): void {
   } else {
     postAtMost(variables, weights, constant, builder);
     postAtMost(opposites(variables), weights, 0 - constant, builder);
-    if (variables.length === 2) postPairsMatch(sum, builder);
+    if (variables.length === 2) offerMatch(sum, builder);
   }
 }
 
-/** Each value of one small variable implies its partner in the other. */
-function postPairsMatch({ variables, weights, constant }: Sum, builder: Builder): void {
+function offerMatch(sum: Sum, builder: Builder): void {
+  const { variables, weights } = sum;
   const { encoding } = builder.variables;
   const { store } = builder.engine;
   const isSmall = (x: Var, term: number): boolean =>
     domainSize(x, builder) <= builder.thresholds.matchedValues &&
     weights[term] * Math.max(-store.min(x), store.max(x)) < 2 ** 50;
   if (!variables.every(isSmall)) return;
+  builder.matches.offer({
+    clauses: 0,
+    isUseful: () => variables.some((x) => encoding.isDense(x)),
+    post() {
+      postPairsMatch(sum, builder);
+    },
+  });
+}
+
+/** Each value of one variable implies its partner in the other. */
+function postPairsMatch({ variables, weights, constant }: Sum, builder: Builder): void {
+  const { encoding } = builder.variables;
   for (const [own, other] of [
     [0, 1],
     [1, 0],
