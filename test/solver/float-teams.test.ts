@@ -2,33 +2,27 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Source } from "../../src/flatzinc/errors.js";
 import { readFlatZinc } from "../../src/flatzinc/read.js";
-import { finish, type Steps } from "../../src/model/steps.js";
-import { Random } from "../../src/search/random.js";
+import { finish } from "../../src/model/steps.js";
 import { Solver } from "../../src/solver/solver.js";
-import { type Launcher, prepareHelper } from "../../src/solver/team.js";
 import { assertSaving, seeds } from "../support/campaign.js";
 import { FixedCharges } from "../support/floats/fixed-charges.js";
 import { MixedProgramme } from "../support/floats/mixed-programme.js";
 import { PoleModel } from "../support/floats/pole-model.js";
+import { HelpersInTurns } from "../support/team.js";
 
 const KINDS = [MixedProgramme, MixedProgramme, FixedCharges, PoleModel];
 const draw = (seed: number) => new KINDS[seed % KINDS.length](seed);
 
 /** The helpers run in turns on this thread, and in short steps, so that they find and prove some of the answers. */
 function solve(text: string, threads: number, seed: number, steps: number) {
-  const random = new Random(seed);
-  const helpers: Steps<void>[] = [];
-  const launcher: Launcher = (assignment) => ({
-    connect: (memory) => helpers.push(prepareHelper(assignment)(memory)),
-    stop: () => undefined,
-  });
+  const helpers = new HelpersInTurns(seed);
   const { model } = finish(readFlatZinc(new Source("model.fzn", text)));
-  const solver = new Solver(model, { threads, launcher, workPerStep: 2000 });
+  const solver = new Solver(model, { threads, launcher: helpers.launcher, workPerStep: 2000 });
   const finders = new Set<string>();
   for (const solution of solver.solutions()) {
     if (steps-- === 0) break;
     if (solution) finders.add(solver.finder);
-    for (const helper of helpers) for (let turns = random.below(6); turns > 0; turns--) helper.next();
+    helpers.takeTurns();
   }
   return {
     status: solver.isUnbounded ? "unbounded" : solver.status,
