@@ -81,6 +81,14 @@ export class Builder {
     this.withGuard(TRUE, post);
   }
 
+  /** Posts things that give the relaxation no rows. */
+  unrecorded(post: () => void): void {
+    const { isOpen } = this.linear;
+    this.linear.isOpen = false;
+    post();
+    this.linear.isOpen = isOpen;
+  }
+
   /** A literal that is true exactly when all these are. */
   allOf(literals: readonly Lit[]): Lit {
     return this.conjunctionOf(literals, true);

@@ -74,7 +74,7 @@ export class Reducer {
 
   private *reduce(): Steps<void> {
     const { builder } = this;
-    const { variables, linear } = builder;
+    const { variables } = builder;
     const reductions = (yield* this.find()).flatMap((stage) => stage.reductions);
     if (reductions.length === 0) return;
     this.context.restate = (values) => this.repair(values);
@@ -83,10 +83,9 @@ export class Reducer {
       // A variable made now would be unknown to the other threads, and the relaxation may be reading its record.
       if (scopeOf(constraint).some((variable) => variables.postedAs(variables.substitution.rootOf(variable)) === NONE))
         continue;
-      const { isOpen } = linear;
-      linear.isOpen = false;
-      builder.post(constraint);
-      linear.isOpen = isOpen;
+      builder.unrecorded(() => {
+        builder.post(constraint);
+      });
       yield;
     }
   }

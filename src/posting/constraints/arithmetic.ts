@@ -1,3 +1,4 @@
+import { MAX_OFFSET } from "../../engine/differences.js";
 import type { Absolute, Arithmetic, VarId } from "../../model/constraint.js";
 import { BOOLEAN, complement, type Domain } from "../../model/domain.js";
 import { compare, linear, member } from "../../model/shorthand.js";
@@ -50,6 +51,10 @@ function postProduct(left: VarId, right: VarId, result: VarId, builder: Builder)
     builder.post(linear([variables.min(constant), -1], [other, result], "=", 0));
   } else if (isSwitch(left, builder) && isSwitch(right, builder)) {
     postConjunctionOfSwitches(left, right, result, builder);
+  } else if (isSwitch(left, builder) && isSmallAmount(right, builder)) {
+    postSwitchedAmount(left, right, result, builder);
+  } else if (isSwitch(right, builder) && isSmallAmount(left, builder)) {
+    postSwitchedAmount(right, left, result, builder);
   } else if (builder.integer(left) === builder.integer(right)) {
     postFixedPower(left, 2, result, builder);
   } else {
@@ -61,6 +66,25 @@ function postProduct(left: VarId, right: VarId, result: VarId, builder: Builder)
 
 function isSwitch(variable: VarId, { variables }: Builder): boolean {
   return variables.min(variable) === 0 && variables.max(variable) === 1;
+}
+
+function isSmallAmount(variable: VarId, { variables }: Builder): boolean {
+  return variables.min(variable) >= 0 && variables.max(variable) <= MAX_OFFSET;
+}
+
+/** Differences and clauses are as strong as the product's propagator, and much quicker. */
+function postSwitchedAmount(onOff: VarId, amount: VarId, result: VarId, builder: Builder): void {
+  const { variables } = builder;
+  recordProduct(builder.integer(onOff), builder.integer(amount), builder.integer(result), builder);
+  builder.unrecorded(() => {
+    const isOn = variables.atLeast(onOff, 1);
+    builder.clause([variables.atLeast(result, 0)]);
+    builder.clause([isOn, variables.atMost(result, 0)]);
+    builder.post(compare(result, "<=", amount));
+    builder.when(isOn, () => {
+      builder.post(compare(result, ">=", amount));
+    });
+  });
 }
 
 function postConjunctionOfSwitches(left: VarId, right: VarId, result: VarId, builder: Builder): void {
