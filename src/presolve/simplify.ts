@@ -1,9 +1,23 @@
 import type { Clause, Constraint, Element, Linear, Literal, Member, Reified, VarId } from "../model/constraint.js";
 import { compares } from "../model/definitions/valuation.js";
-import { type Domain, domainOf, INTEGERS, intersect, preimage, sizeOf, without } from "../model/domain.js";
+import {
+  contains,
+  type Domain,
+  domainOf,
+  INTEGERS,
+  intersect,
+  maxOf,
+  minOf,
+  preimage,
+  sizeOf,
+  without,
+} from "../model/domain.js";
 import { linear, member, negationOf, variableOf } from "../model/shorthand.js";
 import { rootSumOf, type RootSum, solutionsOf } from "./root-sum.js";
 import type { Substitution } from "./substitution.js";
+
+/** Two values further apart than this would make the weights of a view too large for the fast sums. */
+const MAX_STEP = 2 ** 20;
 
 /** A constraint, or its truth value where that is known. */
 type Reduced = Constraint | boolean;
@@ -122,7 +136,22 @@ export class Simplifier {
     if (bothWays && constraint.kind === "clause" && constraint.literals.length === 1) {
       return exactlyOne(~literal, constraint.literals[0]);
     }
+    const equation =
+      bothWays && constraint.kind === "member" ? this.equationOfTwoValues(literal, constraint) : undefined;
+    if (equation !== undefined) return equation;
     return constraint === reified.constraint ? reified : { kind: "reified", literal, constraint, bothWays };
+  }
+
+  /** A variable with two values, of which a literal tells one, is a view of that literal. The membership is open. */
+  private equationOfTwoValues(literal: Literal, { variable, set }: Member): Linear | undefined {
+    const { substitution } = this;
+    const domain = substitution.rootDomainOf(variable);
+    if (sizeOf(domain) !== 2) return undefined;
+    const [low, high] = [minOf(domain), maxOf(domain)];
+    if (high - low > MAX_STEP) return undefined;
+    const isHighAtOne = contains(set, substitution.valueAt(variable, high)) === literal >= 0;
+    const terms = [substitution.rootOf(variable), variableOf(literal)];
+    return isHighAtOne ? linear([1, low - high], terms, "=", low) : linear([1, high - low], terms, "=", high);
   }
 
   private truthOf(literal: Literal): boolean | undefined {
