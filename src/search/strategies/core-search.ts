@@ -7,11 +7,12 @@ import type { Brancher, SearchContext } from "../context.js";
 import { branchInOrder, Move, type Strategy } from "../strategy.js";
 import type { RestartPolicy } from "./restarts.js";
 
-/** `objective >= constant + sum(weights[i] * variables[i])`, with positive weights and no rounding. */
+/** `divisor * objective >= constant + sum(weights[i] * variables[i])`, with positive weights and no rounding. */
 export interface ObjectiveSum {
   readonly variables: readonly Var[];
   readonly weights: readonly number[];
   readonly constant: number;
+  readonly divisor: number;
 }
 
 interface Term {
@@ -30,12 +31,13 @@ const MAX_WIDTH = 2 ** 40;
 /**
  * Core-guided search (Gange, Berg, Demirović and Stuckey, 2020). It assumes that the heaviest terms
  * are at their least; a set that cannot be becomes a new term, whose least is one higher.
- * Throughout, `objective >= bound + sum(weight * (x - base))`.
+ * Throughout, `divisor * objective >= bound + sum(weight * (x - base))`.
  */
 export class CoreSearch implements Strategy {
   readonly name = "cores";
   private readonly assumptions: Assumptions;
   private readonly pool = new TermPool();
+  private readonly divisor: number;
   private terms: Term[];
   private bound: number;
   private stratum: number;
@@ -46,7 +48,7 @@ export class CoreSearch implements Strategy {
 
   constructor(
     private readonly context: SearchContext,
-    { variables, weights, constant }: ObjectiveSum,
+    { variables, weights, constant, divisor }: ObjectiveSum,
     private readonly branchers: readonly Brancher[],
     private readonly restarts: RestartPolicy,
   ) {
@@ -54,6 +56,7 @@ export class CoreSearch implements Strategy {
     this.assumptions = new Assumptions(context.engine);
     this.terms = variables.map((x, term) => ({ x, weight: weights[term], base: store.min(x), isWaiting: false }));
     this.bound = this.terms.reduce((sum, { weight, base }) => sum + weight * base, constant);
+    this.divisor = divisor;
     this.stratum = weights.reduce((a, b) => Math.max(a, b));
   }
 
@@ -119,8 +122,8 @@ export class CoreSearch implements Strategy {
   private harden(): void {
     const { engine, objective } = this.context;
     const { store } = engine;
-    engine.require(store.setMin(objective, this.bound, GIVEN));
-    const gap = store.max(objective) - this.bound;
+    engine.require(store.setMin(objective, Math.ceil(this.bound / this.divisor) + 0, GIVEN));
+    const gap = this.divisor * store.max(objective) - this.bound;
     for (const { x, weight, base } of this.terms) {
       if (weight > 0) engine.require(store.setMax(x, base + Math.floor(gap / weight), GIVEN));
     }
