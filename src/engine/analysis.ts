@@ -6,6 +6,9 @@ import { Minimiser } from "./minimiser.js";
 import { Mark, Nogood } from "./nogood.js";
 import { Cause, causeOf, payloadOf } from "./reason.js";
 
+/** A wider integer would gather too many literals, each of which a change of its bounds must pass. */
+const MAX_RANKED_WIDTH = 4096;
+
 /**
  * Turns a conflict into a clause by resolving back to the first unique implication point
  * (Zhang et al., 2001; Ohrimenko, Stuckey and Codish, 2009). It works on bounds, asking each
@@ -25,7 +28,11 @@ export class ConflictAnalysis {
   private levelStamp = new Int32Array(64);
   private stamp = 0;
 
-  constructor(private readonly engine: Engine) {
+  /** If `ranksBounds`, the bounds that are resolved away get literals too, so that activity can lead search to them. */
+  constructor(
+    private readonly engine: Engine,
+    private readonly ranksBounds: boolean,
+  ) {
     this.nogood = new Nogood(engine.store);
     this.minimiser = new Minimiser(engine, this.nogood);
   }
@@ -107,6 +114,12 @@ export class ConflictAnalysis {
     if (event >= this.levelStart) this.unresolved++;
     else nogood.earlier.push(event);
     if (store.isPlainBoolean(x)) activity.bump(x);
+    else if (event >= this.levelStart && this.isRanked(x)) activity.bump(this.engine.boundLiterals.transient(x, bound));
+  }
+
+  private isRanked(x: Var): boolean {
+    const { store } = this.engine;
+    return this.ranksBounds && store.rootMax(x) - store.rootMin(x) <= MAX_RANKED_WIDTH;
   }
 
   /** Records that a reason was of use, if it is a clause. */
@@ -116,7 +129,7 @@ export class ConflictAnalysis {
     const clause = payloadOf(reason);
     clauses.arena[clause + Field.LastUsed] = statistics.failures;
     const implied = clauses.arena[clause + Field.Literals];
-    if (!store.isPlainBoolean(implied)) activity.bump(implied);
+    if (!store.isPlainBoolean(implied) && !this.isRanked(store.owner[implied])) activity.bump(implied);
   }
 
   private writeClause(uip: number): void {

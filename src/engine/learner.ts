@@ -22,8 +22,9 @@ export class Learner {
   constructor(
     private readonly engine: Engine,
     private readonly firstCapacity: number,
+    ranksBounds: boolean,
   ) {
-    this.analysis = new ConflictAnalysis(engine);
+    this.analysis = new ConflictAnalysis(engine, ranksBounds);
     this.reduction = new ClauseReduction(engine.store, engine.clauses, engine.boundLiterals);
     this.capacity = firstCapacity;
   }

@@ -70,7 +70,7 @@ export class Instance {
     const justBelow = (value: number): number =>
       this.hasRealObjective ? cellBelow(value, settings.floatGap) : value - 1;
     const context = (this.context = new SearchContext(engine, toMinimise, settings.seed, justBelow));
-    const learner = (this.learner = new Learner(engine, settings.clauseCapacity));
+    const learner = (this.learner = new Learner(engine, settings.clauseCapacity, searchesFreely(model, settings)));
     this.distinguishing = model.outputs.map((variable) => variables.view(variable).x);
     for (const variable of [...model.hints.map(([hinted]) => hinted), ...(model.reconstruction?.variables ?? [])])
       variables.view(variable);
