@@ -3,7 +3,10 @@ import type { Cells } from "./cells.js";
 import { NONE, type Var } from "./literal.js";
 import type { PerVariable, Store } from "./store.js";
 
-const DECAY = 0.95;
+/** Scores fade quickly at first, while the early conflicts say little, and settle after 50,000. */
+const FIRST_DECAY = 0.9;
+const LAST_DECAY = 0.95;
+const DECAY_STEP = 1e-6;
 const RESCALE_ABOVE = 1e100;
 
 /**
@@ -19,6 +22,7 @@ export class Activity implements PerVariable {
   private isExcluded = new Uint8Array(0);
   private size = 0;
   private increment = 1.5;
+  private decayFactor = FIRST_DECAY;
   /** Variables taken off the heap. Those past `stillFixedCell` were freed by backtracking. */
   private readonly removed = new IntStack();
   private readonly stillFixedCell: number;
@@ -69,7 +73,8 @@ export class Activity implements PerVariable {
   }
 
   decay(): void {
-    this.increment /= DECAY;
+    this.increment /= this.decayFactor;
+    if (this.decayFactor < LAST_DECAY) this.decayFactor += DECAY_STEP;
     if (this.increment < RESCALE_ABOVE) return;
     for (let index = 0; index < this.score.length; index++) this.score[index] /= RESCALE_ABOVE;
     this.increment /= RESCALE_ABOVE;

@@ -59,6 +59,8 @@ export class EngineStatistics {
   failures = 0;
   propagations = 0;
   peakDepth = 0;
+  /** The sum of `1 / glue ** 2` over all learned clauses. One that spans few levels rules out much of the search. */
+  clauseWorth = 0.5;
 }
 
 /** Holds the variables and constraints of one problem, propagates them, and backtracks. */

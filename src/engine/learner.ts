@@ -35,6 +35,7 @@ export class Learner {
     engine.require(!engine.inconsistent && analysis.analyse());
     if (engine.inconsistent) return false;
     this.nogoods++;
+    engine.statistics.clauseWorth += 1 / (analysis.glue * analysis.glue);
     if (analysis.backjumpLevel < engine.store.level - 1) this.backjumps++;
     engine.backtrack(analysis.backjumpLevel);
     engine.activity.decay();

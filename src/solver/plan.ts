@@ -48,6 +48,9 @@ export interface Materials {
 /** The work for which a member of a portfolio keeps its turn, for each failure of the restart scale. */
 const QUANTUM = 1000;
 
+/** The unit of the Luby sequence, as a share of the restart scale. */
+const LUBY_SHARE = 0.4;
+
 /** Neighbourhoods prove nothing, so their claim fades to this share once solutions have stopped coming. */
 const LEAST_HOPE = 0.25;
 const QUANTA_OF_HOPE = 100;
@@ -92,7 +95,8 @@ export class Planner {
   }
 
   private luby(): RestartPolicy {
-    return new ScheduledRestarts(this.materials.learner, { kind: "luby", scale: this.materials.settings.restartScale });
+    const { learner, settings } = this.materials;
+    return new ScheduledRestarts(learner, { kind: "luby", scale: LUBY_SHARE * settings.restartScale });
   }
 
   /** Episodes of this share of the restart scale. */
@@ -106,8 +110,8 @@ export class Planner {
     return new ObjectiveProbe(context, !settings.without.includes("probing") && !floats?.hasContinuousObjective);
   }
 
-  private portfolio(entries: readonly Entry[]): Portfolio {
-    return new Portfolio(this.materials.context, entries, this.quantum);
+  private portfolio(entries: readonly Entry[], proofWeight?: number): Portfolio {
+    return new Portfolio(this.materials.context, entries, this.quantum, proofWeight);
   }
 
   /** With `relax_and_reconstruct`, a little of the work goes to the plain search, so that it can still finish. */
@@ -154,7 +158,7 @@ export class Planner {
         firstWeight: 0,
         weight: this.claim("guided", role.guided),
       },
-    ];
+    ].map((entry) => ({ ...entry, proves: true }));
     if (relaxation) {
       const branchers = [new RelaxationBrancher(context, relaxation), ...this.byIncumbent];
       entries.unshift({ strategy: tree("relaxation", branchers, this.luby()), firstWeight: 1, weight: 1 });
@@ -165,7 +169,7 @@ export class Planner {
       entries.push(...(yield* this.termEntries(role)));
       entries.push(...(yield* this.neighbourhoodEntries(this.claim("neighbourhoods", role.neighbourhoods))));
     }
-    return this.portfolio(entries);
+    return this.portfolio(entries, role.proof);
   }
 
   private relaxedEntries(claim: number): Entry[] {
@@ -188,10 +192,10 @@ export class Planner {
       {
         strategy: greedy,
         firstWeight: 0,
-        weight: this.claim("greedy", 3 * role.guided),
+        weight: this.claim("greedy", 5 * role.guided),
         promise: () => greedy.promise,
       },
-      { strategy: cores, firstWeight: 0, weight: this.claim("cores", role.cores) },
+      { strategy: cores, firstWeight: 0, weight: this.claim("cores", role.cores), proves: true },
     ];
   }
 

@@ -83,7 +83,10 @@ export function relaxedEntries(
   });
   const forAnyModel = [
     entry(new RotatingSearch("diving", dives, restarts(0)), 0.45, 0.06),
-    entry(new RotatingSearch("relaxed", [byActivity, [gate, whole, ...byModel]], restarts(0.1)), 0.1, 0.1),
+    {
+      ...entry(new RotatingSearch("relaxed", [byActivity, [gate, whole, ...byModel]], restarts(0.1)), 0.1, 0.1),
+      proves: true,
+    },
   ];
   if (!context.isOptimising) return forAnyModel;
   return [

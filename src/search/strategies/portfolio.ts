@@ -8,6 +8,8 @@ export interface Entry {
   readonly weight: number;
   /** Scales both, by what is known of how well it suits the problem. */
   readonly promise?: () => number;
+  /** Whether it searches the whole problem by learning, so that good clauses bring a proof nearer. */
+  readonly proves?: boolean;
   /** Acts in place of a member whose episode runs long, unless it returns undefined. With a restart it takes the next turn. */
   readonly interject?: () => Move | undefined;
 }
@@ -21,6 +23,7 @@ export class Account {
   charged = 0;
   recentWork = 0;
   recentGain = 0;
+  recentClauseWorth = 0;
   promise = 1;
 
   constructor(readonly entry: Entry) {}
@@ -52,7 +55,8 @@ const DESCENT_ON_CREDIT = 5;
 
 /**
  * Shares the work among strategies that use one engine, and so each other's clauses and bounds.
- * Each has a fixed claim, which keeps the search complete, and more for what it has lately achieved.
+ * Each has a fixed claim, which keeps the search complete, and more for what it has lately achieved: solutions and
+ * bounds or, where neither moves, short clauses.
  */
 export class Portfolio implements Strategy {
   readonly accounts: readonly Account[];
@@ -61,15 +65,17 @@ export class Portfolio implements Strategy {
   private workAtStart = 0;
   private workLimit = Infinity;
   private failuresAtStart = 0;
+  private clauseWorthAtStart = 0;
   private bestAtStart = Infinity;
   private boundAtStart = -Infinity;
   private typicalGain = 0;
 
-  /** A member keeps its turn for at least `quantum` of work. */
+  /** A member keeps its turn for at least `quantum` of work. `proofWeight` is dealt out by the worth of learned clauses. */
   constructor(
     private readonly context: SearchContext,
     entries: readonly Entry[],
     private readonly quantum: number,
+    private readonly proofWeight = 0,
   ) {
     this.accounts = entries.map((entry) => new Account(entry));
     this.current = this.accounts[0];
@@ -84,6 +90,7 @@ export class Portfolio implements Strategy {
     this.workAtStart = engine.store.work;
     this.workLimit = (1 + LONGEST_SHARE) * this.workAtStart + LONGEST_EPISODE * this.quantum;
     this.failuresAtStart = engine.statistics.failures;
+    this.clauseWorthAtStart = engine.statistics.clauseWorth;
     this.bestAtStart = best;
     this.boundAtStart = this.context.bound;
     this.current.entry.strategy.begin();
@@ -99,13 +106,15 @@ export class Portfolio implements Strategy {
   end(solved: boolean): void {
     const { current } = this;
     current.entry.strategy.end(solved);
-    const work = this.context.engine.store.work - this.workAtStart + 1;
+    const { store, statistics } = this.context.engine;
+    const work = store.work - this.workAtStart + 1;
     this.fade(work);
     current.work += work;
     current.episodes++;
     current.solutions += Number(solved);
     current.recentWork += work;
     current.recentGain += this.gain();
+    if (current.entry.proves) current.recentClauseWorth += statistics.clauseWorth - this.clauseWorthAtStart;
     for (const account of this.accounts) account.renewPromise(current.charged);
     current.charged += work / Math.max(this.weightOf(current), 0.001);
     this.current = this.successor ?? this.next();
@@ -138,6 +147,7 @@ export class Portfolio implements Strategy {
     const factor = Math.exp(-work / Math.max(MIN_MEMORY, MEMORY * this.context.engine.store.work));
     for (const account of this.accounts) {
       account.recentGain *= factor;
+      account.recentClauseWorth *= factor;
       account.recentWork *= factor;
     }
   }
@@ -149,12 +159,20 @@ export class Portfolio implements Strategy {
   private weightOf(account: Account): number {
     let totalRate = 0;
     let totalGain = 0;
+    let totalPace = 0;
     for (const other of this.accounts) {
       totalRate += this.rateOf(other);
       totalGain += other.recentGain;
+      totalPace += this.paceOfProof(other);
     }
     const merit = totalRate > 0 ? (Math.min(1, totalGain) * this.rateOf(account)) / totalRate : 0;
-    return this.claimOf(account) + MERIT_WEIGHT * merit;
+    const proof = totalPace > 0 ? this.paceOfProof(account) / totalPace : 0;
+    return this.claimOf(account) + MERIT_WEIGHT * merit + this.proofWeight * proof;
+  }
+
+  /** Squared, so that the best prover gets most of the weight. */
+  private paceOfProof({ recentClauseWorth, recentWork }: Account): number {
+    return (recentClauseWorth / (recentWork + this.quantum)) ** 2;
   }
 
   private rateOf({ recentGain, recentWork }: Account): number {
