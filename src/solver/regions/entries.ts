@@ -13,7 +13,7 @@ import { type Choice, RegionSearch, type Territory } from "./region-search.js";
 const EVEN_SIZE = 40_000;
 const MAX_CLAIM_FACTOR = 20;
 /** A smaller model may be solved for less than their first episodes cost. So they wait this much work for each of `regionVariables`. */
-const HEAD_START = 5000;
+const HEAD_START = 20_000;
 
 /** A region is searched briefly, so its strategies take turns much faster. */
 function settingsOfRegion(settings: Settings, { random }: SearchContext): Settings {
