@@ -4,12 +4,18 @@ import { setFlagsFromString } from "node:v8";
 const LARGE_INPUT = 5_000_000;
 
 /**
- * Node 20 optimises early and inlines deeply, and in a short solve that takes as much processor time
- * as the search. These settings trade it for slightly plainer code. Later versions of V8 have a
- * middle tier for the purpose, and other flags.
+ * In a short solve, V8's optimiser takes as much processor time as the search. Its flags change between versions, so only
+ * those that were measured are tuned.
  */
 export function tuneV8(inputLength: number): void {
-  if (!process.versions.v8.startsWith("11.3.")) return;
+  const { v8 } = process.versions;
+  if (v8.startsWith("11.3.")) tuneNode20(inputLength);
+  // Node 24 has a quick middle tier, which is good enough for all but the hottest code.
+  else if (v8.startsWith("13.6.")) setFlagsFromString("--invocation-count-for-turbofan=30000");
+}
+
+/** Node 20 optimises early and inlines deeply. These settings trade that for slightly plainer code. */
+function tuneNode20(inputLength: number): void {
   setFlagsFromString("--no-turbo-loop-peeling --max-inlined-bytecode-size-cumulative=300");
   // V8 makes a long function wait longer, and the hot loops of the engine and the simplex are long.
   setFlagsFromString("--bytecode-size-allowance-per-tick=2000");
