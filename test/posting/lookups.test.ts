@@ -127,6 +127,7 @@ test("values that no constraint names get no literals, for an equation or for fi
   model.search = [{ kind: "integers", variables: [x, y], variableChoice: "first_fail", valueChoice: "indomain_min" }];
   const solver = new Solver(model);
   expect([...solver.solutions()].filter(Boolean)).toHaveLength(420);
-  const { engine, materials } = solver.instance!;
-  expect([x, y].filter((each) => engine.values.isEnumerated(materials.builder.variables.view(each).x))).toEqual([]);
+  const builder = solver.instance?.materials.builder;
+  const areEnumerated = [x, y].map((each) => builder?.engine.values.isEnumerated(builder.variables.view(each).x));
+  expect(areEnumerated).toEqual([false, false]);
 });

@@ -59,7 +59,7 @@ test("a long running total is spelled out to its terms", () => {
   const weights = terms.map(() => 2);
   model.constraints.push(linear([2, -3], [runningTotal(model, terms, weights), variable], "=", 0));
   model.objective = { sense: "minimize", variable };
-  const { presolved, context, materials } = finish(Instance.load(model, settingsOf({})))!;
-  const sum = finish(objectiveSumOf(presolved.constraints, context.objective, materials.builder));
+  const loaded = finish(Instance.load(model, settingsOf({})))?.materials;
+  const sum = loaded && finish(objectiveSumOf(loaded.constraints, loaded.context.objective, loaded.builder));
   expect(sum).toMatchObject({ divisor: 3, constant: 0, weights: terms.map(() => 4) });
 });
