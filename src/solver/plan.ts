@@ -85,7 +85,7 @@ export class Planner {
   *plan(thread: number, threads: number): Steps<Strategy> {
     const { model, builder, context, settings } = this.materials;
     const strategy = searchesFreely(model, settings)
-      ? yield* this.freeSearch(roleOf(thread, threads), thread)
+      ? yield* this.freeSearch(roleOf(thread, threads, context.engine.store.size / 2), thread)
       : this.fixedSearch();
     const hints = model.hints.map(([variable, value]) => {
       const { x, scale, offset } = builder.variables.view(variable);

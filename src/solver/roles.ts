@@ -22,6 +22,10 @@ const FOLLOWER: Role = { ...IDLE, model: 0.5, guided: 0.2, neighbourhoods: 0.3 }
 /** Dealt out to the threads in turn, each with a seed of its own. */
 const TEAM = [PROVER, IMPROVER, BOUNDER, FOLLOWER, IMPROVER, ALONE, IMPROVER, PROVER];
 
-export function roleOf(thread: number, threads: number): Role {
-  return threads === 1 ? ALONE : TEAM[thread % TEAM.length];
+/** With this many variables and literals, a proof is seldom in reach, and a move costs far less than a descent. */
+const LARGE_MODEL = 80_000;
+
+export function roleOf(thread: number, threads: number, variables: number): Role {
+  const role = threads === 1 ? ALONE : TEAM[thread % TEAM.length];
+  return variables < LARGE_MODEL ? role : { ...role, proof: 0, local: 2 * role.local };
 }
