@@ -59,7 +59,10 @@ export class EngineStatistics {
   failures = 0;
   propagations = 0;
   peakDepth = 0;
-  /** The sum of `1 / glue ** 2` over all learned clauses. One that spans few levels rules out much of the search. */
+  /**
+   * Grows by `1 / glue ** 2` with each learned clause, since one that spans few levels rules out much of the search.
+   * Only its differences count: it starts at a fraction so that V8 holds it as a double.
+   */
   clauseWorth = 0.5;
 }
 

@@ -55,8 +55,8 @@ const DESCENT_ON_CREDIT = 5;
 
 /**
  * Shares the work among strategies that use one engine, and so each other's clauses and bounds.
- * Each has a fixed claim, which keeps the search complete, and more for what it has lately achieved: solutions and
- * bounds or, where neither moves, short clauses.
+ * Each has a fixed claim, which keeps the search complete, and more for what it has lately achieved: solutions,
+ * bounds, and clauses that span few levels.
  */
 export class Portfolio implements Strategy {
   readonly accounts: readonly Account[];
